@@ -1,0 +1,7 @@
+"""Get a chosen torque out of a weakening spring (Tiercy 1-3)."""
+
+from mechlib.fusee._cord import Winding, wind_cord
+from mechlib.fusee._groove import Fusee
+from mechlib.fusee._springs import LinearSpring
+
+__all__ = ["Fusee", "LinearSpring", "Winding", "wind_cord"]

@@ -1,0 +1,131 @@
+import mpmath
+import numpy as np
+import pint
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from scipy.integrate import solve_ivp
+from scipy.linalg import eigh
+
+from mechlib.vibration import Oscillator, reed_frequency
+
+TIMES = np.array([0, 1e-3, 0.3, 1.7, 9.0, 40.0])
+
+
+def with_ratio(zeta):
+    return Oscillator(mass=2.0, stiffness=50.0, damping=20.0 * zeta)
+
+
+def exact(spring, t, x0, v0, force=0.0, omega=0.0):
+    """A 50-digit matrix exponential, with the sine and cosine of the drive as two more states."""
+    with mpmath.workdps(50):
+        m, k, c = map(mpmath.mpf, (spring.mass, spring.stiffness, spring.damping))
+        rates = mpmath.matrix(
+            [[0, 1, 0, 0], [-k / m, -c / m, force / m, 0], [0, 0, 0, omega], [0, 0, -omega, 0]]
+        )
+        return [
+            float((mpmath.expm(rates * float(s)) * mpmath.matrix([x0, v0, 0, 1]))[0]) for s in t
+        ]
+
+
+@pytest.mark.parametrize("zeta", [0, 0.05, 1 - 1e-12, 1, 1 + 1e-12, 3, 1000])
+def test_responses_are_right_at_every_damping(zeta):
+    spring = with_ratio(zeta)
+    free = spring.free_response(TIMES, x0=0.03, v0=-0.4)
+    assert_allclose(free, exact(spring, TIMES, 0.03, -0.4), rtol=1e-11, atol=1e-16)
+    forced = spring.forced_response(TIMES, force=3.0, omega=4.0, x0=0.03, v0=-0.4)
+    assert_allclose(forced, exact(spring, TIMES, 0.03, -0.4, 3.0, 4.0), rtol=1e-11, atol=1e-16)
+
+
+@pytest.mark.parametrize("zeta", [0, 1e-13])
+@pytest.mark.parametrize("detuning", [0, 1e-15, -1e-12, 1e-9, -1e-6])
+def test_response_is_right_at_and_beside_undamped_resonance(zeta, detuning):
+    spring, omega = with_ratio(zeta), 5.0 * (1 + detuning)
+    forced = spring.forced_response(TIMES, force=3.0, omega=omega)
+    assert_allclose(forced, exact(spring, TIMES, 0, 0, 3.0, omega), rtol=1e-11, atol=1e-16)
+
+
+@given(zeta=st.floats(0.05, 3), omega=st.floats(0, 20))
+def test_forced_motion_settles_on_the_steady_state(zeta, omega):
+    spring, late = with_ratio(zeta), np.linspace(200, 201, 5)
+    state = spring.steady_state(force=3.0, omega=omega)
+    settled = spring.forced_response(late, force=3.0, omega=omega, x0=0.1)
+    assert_allclose(settled, state.amplitude * np.sin(omega * late - state.lag), atol=1e-11)
+
+
+def test_peaks_shrink_by_the_peak_ratio():
+    spring = with_ratio(0.1)
+    x = spring.free_response(np.linspace(0, 4, 400_001), v0=1.0)
+    peaks = x[1:-1][(x[1:-1] > x[:-2]) & (x[1:-1] > x[2:])]
+    assert peaks[1:] / peaks[:-1] == pytest.approx(spring.peak_ratio, rel=1e-7)
+    assert with_ratio(1).peak_ratio == with_ratio(2).damped_frequency == 0
+
+
+@pytest.mark.parametrize("zeta", [0, 1e-14, 0.05, 0.6, 1, 2])
+@pytest.mark.parametrize("x0", [1.0, -0.53, 0.04])
+def test_sliding_matches_stick_and_slip_integration(zeta, x0):
+    spring, friction, now, x = with_ratio(zeta), 3.0, 0.0, x0
+    while abs(50 * x) > friction and now < 8:
+        way = -np.sign(x)
+
+        def halts(_, y, way=way):
+            return way * y[1] + 1e-11
+
+        halts.terminal, halts.direction = True, -1
+        run = solve_ivp(
+            lambda _, y, way=way: [y[1], (-50 * y[0] - spring.damping * y[1] - way * friction) / 2],
+            (now, 8),
+            [x, 0],
+            events=halts,
+            rtol=1e-11,
+            atol=1e-13,
+            method="DOP853",
+        )
+        assert_allclose(
+            spring.sliding_response(run.t, friction=friction, x0=x0), run.y[0], atol=1e-8
+        )
+        now, x = run.t[-1], run.y[0, -1]
+    assert spring.sliding_response(8.0, friction=friction, x0=x0) == pytest.approx(x, abs=1e-8)
+
+
+@pytest.mark.parametrize("friction", [0, 1e-12])
+def test_vanishing_friction_gives_the_free_motion(friction):
+    spring = with_ratio(0.02)
+    sliding = spring.sliding_response(TIMES, friction=friction, x0=0.1)
+    assert_allclose(sliding, spring.free_response(TIMES, x0=0.1), atol=1e-11)
+
+
+@pytest.mark.parametrize("tip", [0, 0.3, 20])
+def test_reed_matches_a_chain_of_lumped_masses(tip):
+    count = 400
+    x = np.append((np.arange(count) + 0.5) / count, 1.0)
+    near, far = np.minimum.outer(x, x), np.maximum.outer(x, x)
+    root_mass = np.sqrt(np.append(np.full(count, 1 / count), tip))
+    softest = eigh(near**2 * (3 * far - near) / 6 * np.outer(root_mass, root_mass))[0][-1]
+    unit_reed = {"length": 1, "width": 1, "thickness": 1, "modulus": 12, "density": 1}
+    assert reed_frequency(tip_mass=tip, **unit_reed) == pytest.approx(softest**-0.5, rel=1e-5)
+
+
+def test_arrays_broadcast():
+    omega = np.array([[1.0], [5.0]])
+    assert with_ratio(0).forced_response(TIMES, force=1.0, omega=omega).shape == (2, 6)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: Oscillator(mass=-2, stiffness=1), "mass = -2.*inertia"),
+        (lambda: Oscillator(mass=1, stiffness=float("nan")), "stiffness = nan"),
+        (lambda: Oscillator(mass=1, stiffness=1, damping=-1), "damping = -1.*energy"),
+        (lambda: Oscillator(mass="2", stiffness=1), "mass = '2'.*real number"),
+        (lambda: Oscillator(mass=[1, 2], stiffness=1), "single number"),
+        (lambda: Oscillator(mass=pint.Quantity(2, "g"), stiffness=1), "mass = 2 gram.*SI"),
+        (lambda: with_ratio(0).free_response([0, -1], x0=1), "t = -1"),
+        (lambda: with_ratio(0).free_response([pint.Quantity(1, "ms")]), "SI"),
+        (lambda: with_ratio(0).steady_state(force=1, omega=5), "omega = 5.*resonance"),
+    ],
+)
+def test_impossible_input_is_refused_with_its_cause(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
