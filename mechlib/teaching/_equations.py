@@ -1,0 +1,122 @@
+"""Show sympy's results as equations that a person would write."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import sympy as sp
+from IPython.display import Math, display
+from mpmath.libmp import prec_to_dps
+from sympy.core.function import AppliedUndef
+from sympy.core.mul import _keep_coeff
+from sympy.printing.latex import LatexPrinter
+
+_TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sinh, sp.cosh, sp.tanh)
+
+
+def _place(term: sp.Expr) -> tuple[bool, int, int]:
+    """Where a term goes in a sum: highest derivative first, then the simplest, then any dots."""
+    order = max((d.derivative_count for d in term.atoms(sp.Derivative)), default=0)
+    size = sum(1 for _ in sp.preorder_traversal(term.as_coeff_Mul()[1])) - term.is_Number
+    return bool(term.is_Order) or str(term) == r"\dots", -order, size
+
+
+def _mixed(base: sp.Expr) -> bool:
+    """Whether this is a sum with terms of both signs."""
+    return bool(base.is_Add) and len({term.could_extract_minus_sign() for term in base.args}) == 2
+
+
+class _Handwriting(LatexPrinter):
+    """Dots for time derivatives, x for x(t), few brackets, and few leading minus signs."""
+
+    def __init__(self) -> None:
+        super().__init__({"inv_trig_style": "full", "ln_notation": True})
+
+    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
+        if list(expr.args) != list(sp.Add(*expr.args).args):
+            return list(expr.args)  # built with evaluate=False: the author chose this order
+        terms = sorted(super()._as_ordered_terms(expr, order=order), key=_place)
+        lead = next((i for i, term in enumerate(terms) if not term.could_extract_minus_sign()), 0)
+        return [terms.pop(lead), *terms]
+
+    def _print_Add(self, expr: sp.Expr, order: str | None = None) -> str:
+        pieces = []
+        for term in self._as_ordered_terms(expr, order):
+            negative = term.could_extract_minus_sign() and not term.is_Add
+            tex = self._print(-term if negative else term)
+            tex = rf"\left({tex}\right)" if (-term if negative else term).is_Add else tex
+            pieces.append(f"{'-' if negative else '+'} {tex}")
+        return " ".join(pieces).removeprefix("+ ")
+
+    def _print_Mul(self, expr: sp.Expr) -> str:
+        coefficient, factors = expr.as_coeff_mul()
+        if coefficient.is_negative:
+            for i, (base, power) in enumerate(factor.as_base_exp() for factor in factors):
+                if _mixed(base) and power.is_odd:  # absorb the minus: -(r - 1) is 1 - r
+                    flipped = [*factors[:i], (-base) ** power, *factors[i + 1 :]]
+                    return str(self._print(_keep_coeff(-coefficient, sp.Mul(*flipped))))
+        long = [factor for factor in factors if factor.is_Add and factor.count_ops() > 6]
+        if len(long) == 1:  # write (a / b) (long sum), and not one tall fraction
+            rest = sp.Mul(coefficient, *(factor for factor in factors if factor is not long[0]))
+            if 1 not in sp.fraction(rest):
+                return rf"{self._print(rest)} \left({self._print(long[0])}\right)"
+        return str(super()._print_Mul(expr))
+
+    def _print_Function(self, expr: sp.Function, exp: str | None = None) -> str:
+        power, argument = "" if exp is None else f"^{{{exp}}}", expr.args[0]
+        if isinstance(expr, AppliedUndef) and len(expr.args) == 1 and argument.is_Symbol:
+            return f"{self._print(sp.Symbol(expr.name))}{power}"
+        short = all(f.is_Symbol or (f.is_Integer and f > 0) for f in sp.Mul.make_args(argument))
+        if isinstance(expr, _TRIGONOMETRIC) and short:
+            return rf"\{type(expr).__name__}{power} {self._print(argument)}\,"
+        return str(super()._print_Function(expr, exp))
+
+    def _print_Derivative(self, expr: sp.Derivative) -> str:
+        (variable, order), *others = expr.variable_count
+        if others or not isinstance(expr.expr, AppliedUndef) or len(expr.expr.args) > 1:
+            return str(super()._print_Derivative(expr))
+        name = self._print(expr.expr)
+        if str(variable) == "t" and order in (1, 2):
+            stem, _, subscript = name.partition("_")
+            return rf"\{'d' * order}ot{{{stem}}}" + (f"_{subscript}" if subscript else "")
+        power = "" if order == 1 else f"^{{{order}}}"
+        return rf"\frac{{d{power} {name}}}{{d {self._print(variable)}{power}}}"
+
+    def _print_Pow(self, expr: sp.Pow) -> str:
+        base = expr.base
+        dotted = isinstance(base, sp.Derivative) and self._print(base).startswith((r"\dot", r"\dd"))
+        if dotted and expr.exp.is_Integer and expr.exp > 0:
+            return f"{self._print(base)}^{{{expr.exp}}}"
+        return str(super()._print_Pow(expr))
+
+    def _print_Float(self, expr: sp.Float) -> str:
+        digits = min(6, prec_to_dps(expr._prec))
+        mantissa, _, exponent = f"{float(expr):.{digits}g}".partition("e")
+        return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def _latex(part: Any) -> str:
+    if isinstance(part, str):
+        return part
+    return str(_Handwriting().doprint(part)).replace(r"\phi", r"\varphi")  # as the drawings' φ
+
+
+def _sides(row: Any) -> list[str]:
+    return [_latex(side) for side in (row if isinstance(row, tuple | list) else [row])]
+
+
+def show(*sides: Any) -> None:
+    """Display an equation, or several aligned on their equals signs.
+
+    `show(equation)` shows a sympy relation; `show(left, right, ...)` joins its arguments with
+    equals signs; `show({left: right, ...})` gives a row to each pair, and a tuple on the right
+    is a chain. A string is LaTeX, meant for a left-hand side that has no symbol.
+    """
+    if len(sides) == 1 and isinstance(sides[0], Mapping):
+        rows = [
+            f"{_latex(left)} &= {' = '.join(_sides(right))}" for left, right in sides[0].items()
+        ]
+        display(Math(r"\begin{aligned}" + r" \\[6pt] ".join(rows) + r"\end{aligned}"))
+    elif len(sides) > 1 or (sides and isinstance(sides[0], sp.Rel)):
+        display(Math(" = ".join(_sides(sides))))
+    else:
+        raise ValueError("show needs an equation, or a left-hand side and then its value")

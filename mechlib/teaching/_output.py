@@ -1,0 +1,37 @@
+"""What every teaching output shares: the package's assets, and HTML with a text fallback."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+import numpy as np
+
+
+@cache
+def asset(name: str) -> str:
+    """Return the text of a file in `assets/`."""
+    return (files("mechlib.teaching") / "assets" / name).read_text(encoding="utf-8")
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """Write a number to `digits` significant figures, as a person would."""
+    if value != 0 and not 1e-4 <= abs(value) < 1e7 and np.isfinite(value):
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        raised = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        return f"{mantissa} × 10{raised}".replace("-", "−")
+    whole = len(f"{abs(value):.0f}")
+    return f"{value:#.{max(digits, whole)}g}".rstrip(".").replace("-", "−") if value else "0"
+
+
+@dataclass(frozen=True, repr=False)
+class Html:
+    """Markup for a notebook to show, and the text that stands for it in a terminal."""
+
+    markup: str
+    text: str
+
+    def _repr_html_(self) -> str:
+        return self.markup
+
+    def __repr__(self) -> str:
+        return self.text

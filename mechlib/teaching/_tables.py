@@ -1,0 +1,110 @@
+"""Computed numbers for the reader: in a sentence, in a table, or beside the source's own."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal, InvalidOperation
+from html import escape
+from numbers import Integral
+from typing import Any
+
+from IPython.display import display
+
+from mechlib.teaching._checks import CheckError
+from mechlib.teaching._output import Html, figures
+from mechlib.units import to_si
+
+#: The sources round as they go, so a printed number this close counts as confirmed.
+_ROUNDING = 2e-3
+
+
+def say(sentence: str) -> None:
+    """Show a sentence as prose, so that its numbers can come from the code.
+
+    >>> say(f"The period is {2 / 3:.2f} s.")
+    The period is 0.67 s.
+    """
+    display(Html(f'<p class="mech-say tex2jax_ignore">{escape(sentence)}</p>', sentence))
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[Any]], *, digits: int = 4) -> None:
+    """Show a table. Text stays as it is, and numbers get `digits` significant figures.
+
+    >>> table(["n", "1/n"], [(3, 1 / 3)])
+    n | 1/n
+    3 | 0.3333
+    """
+    cells = [
+        [str(c) if isinstance(c, str | Integral) else figures(float(c), digits) for c in row]
+        for row in rows
+    ]
+    if any(len(row) != len(headings) for row in cells):
+        raise ValueError(f"every row must have {len(headings)} cells, one for each heading")
+    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in headings)
+    body = "".join(f"<tr>{''.join(f'<td>{escape(c)}</td>' for c in row)}</tr>" for row in cells)
+    markup = (
+        '<div class="mech-table tex2jax_ignore" tabindex="0">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+    display(Html(markup, "\n".join(" | ".join(row) for row in [headings, *cells])))
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number from a source beside ours, both in the source's `unit`.
+
+    `printed` keeps the source's digits: "0.716", "2.7e10" or "1/20". `si` names the unit in
+    which to show the recomputed value again. `differs` declares a discrepancy.
+    """
+
+    quantity: str
+    printed: str
+    recomputed: Any
+    _: KW_ONLY
+    unit: str = ""
+    si: str = ""
+    differs: bool = False
+
+    def _reading(self) -> tuple[float, float, int]:
+        """The printed value, the worth of its last digit, and its count of digits."""
+        top, slash, bottom = self.printed.replace("−", "-").replace(" ", "").partition("/")
+        try:
+            _, digits, exponent = Decimal(bottom if slash else top).as_tuple()
+            value, last = float(top) / float(bottom or 1), 10.0 ** int(exponent)
+        except (InvalidOperation, ValueError):
+            raise ValueError(f"{self.quantity}: {self.printed!r} is not a number") from None
+        return value, abs(value) * last / (2 * float(bottom)) if slash else last, len(digits)
+
+    def _row(self, with_si: bool) -> list[str]:
+        value, last, digits = self._reading()
+        ours = float(self.recomputed)
+        if ours != ours:
+            raise CheckError(f"{self.quantity}: the recomputed value is NaN")
+        if (abs(value - ours) <= max(last, _ROUNDING * abs(ours))) == self.differs:
+            verdict = "agrees with" if self.differs else "is not"
+            raise CheckError(
+                f"{self.quantity}: the printed {self.printed} {verdict} the recomputed {ours:.6g}, "
+                f"but the row has differs={self.differs}"
+            )
+        shown = figures(ours, max(digits + 1, 3))
+        gap = f"{100 * (value / ours - 1):+.1f} %".replace("-", "−") if ours else ""
+        row = [self.quantity, f"{self.printed} {self.unit}", f"{shown} {self.unit}"]
+        if with_si:
+            converted = float(to_si(ours, self.unit) / to_si(1, self.si))
+            row.append(f"{figures(converted)} {self.si}" if self.si else "")
+        return [cell.strip() for cell in [*row, f"differs {gap}" if self.differs else "agrees"]]
+
+
+def compare(*rows: Printed) -> None:
+    """Show printed numbers beside recomputed ones, and raise if a verdict is not as declared.
+
+    A number agrees if it is within one unit of its last digit, or within 0.2 %.
+
+    >>> compare(Printed("load", "680", 680.4, unit="kgf", si="kN"))
+    Quantity | Printed | Recomputed | In SI | Verdict
+    load | 680 kgf | 680.4 kgf | 6.672 kN | agrees
+    """
+    if not rows:
+        raise ValueError("compare needs at least one Printed row")
+    with_si = any(row.si for row in rows)
+    headings = ["Quantity", "Printed", "Recomputed", *["In SI"] * with_si, "Verdict"]
+    table(headings, [row._row(with_si) for row in rows])

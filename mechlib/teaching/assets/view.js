@@ -1,0 +1,92 @@
+// Everything of an explorer but its sliders: title, buttons, panels, readouts and messages.
+
+class View {
+  /** `host.play(index, value)` must move the clock, and `host.reset()` every control. */
+  constructor(spec, parent, host) {
+    this.spec = spec;
+    this.host = host;
+    this.model = new Model(spec);
+    this.settings = spec.controls.map((control) => control.value);
+    this.element = html("div", parent, { class: "mech-live", role: "group", "aria-label": spec.title });
+    this.addHeader();
+    const stage = html("div", this.element, {
+      class: "mech-panels",
+      role: "img",
+      "aria-label": spec.description,
+    });
+    this.panels = spec.panels.map((panel) => new Panel(panel, spec.metrics, stage));
+    const readouts = html("dl", this.element, { class: "mech-readouts" });
+    this.readouts = spec.readouts.map(({ label }) => {
+      const pair = html("div", readouts);
+      html("dt", pair, {}, label);
+      return html("dd", pair);
+    });
+    // All messages share one cell, so that showing one never moves the sliders.
+    const board = html("div", this.element, { class: "mech-messages", role: "status" });
+    this.messages = spec.messages.map(({ text, fault }) =>
+      html("p", board, { class: fault ? "mech-fault" : "mech-remark" }, text),
+    );
+    this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.resize()));
+    this.observer.observe(stage);
+    this.resize();
+  }
+
+  addHeader() {
+    const header = html("div", this.element, { class: "mech-header" });
+    html("strong", header, {}, this.spec.title);
+    this.clock = this.spec.controls.findIndex((control) => control.seconds);
+    if (this.clock >= 0) {
+      this.playButton = html("button", header, { type: "button", class: "mech-play" }, "Play");
+      this.playButton.onclick = () => (this.playing ? this.pause() : this.play());
+    }
+    html("button", header, { type: "button" }, "Reset").onclick = () => {
+      this.pause();
+      this.host.reset();
+    };
+  }
+
+  resize() {
+    for (const panel of this.panels) panel.width = panel.element.clientWidth || panel.width;
+    this.draw();
+  }
+
+  set(index, value) {
+    this.settings[index] = value;
+    this.draw();
+  }
+
+  draw() {
+    this.frame = this.model.frame(this.settings);
+    this.panels.forEach((panel, i) => panel.draw(this.frame.panels[i]));
+    this.spec.readouts.forEach(({ unit, digits }, i) => {
+      const value = this.frame.readouts[i];
+      setText(this.readouts[i], Number.isFinite(value) ? withUnit(figures(value, digits), unit) : "—");
+    });
+    this.messages.forEach((node, i) => node.classList.toggle("mech-shown", i === this.frame.message));
+  }
+
+  play() {
+    const { low, high, seconds } = this.spec.controls[this.clock];
+    let before = null;
+    const tick = (now) => {
+      this.playing = requestAnimationFrame(tick);
+      const elapsed = Math.min((now - (before ?? now)) / 1000, 0.1);
+      before = now;
+      const ahead = this.settings[this.clock] - low + ((high - low) * elapsed) / seconds;
+      this.host.play(this.clock, low + (ahead % (high - low)));
+    };
+    this.playing = requestAnimationFrame(tick);
+    this.playButton.textContent = "Pause";
+  }
+
+  pause() {
+    cancelAnimationFrame(this.playing);
+    this.playing = null;
+    if (this.playButton) this.playButton.textContent = "Play";
+  }
+
+  close() {
+    this.pause();
+    this.observer.disconnect();
+  }
+}

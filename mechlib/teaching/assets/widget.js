@@ -1,0 +1,20 @@
+// A live notebook: ipywidgets controls drive the view through linked traits.
+
+function render({ model, el }) {
+  const spec = model.get("spec");
+  const view = new View(spec, el, {
+    play(_, value) {
+      model.set("played", value);
+      model.save_changes();
+    },
+    reset: () => model.send({ reset: true }),
+  });
+  spec.controls.forEach((_, index) => {
+    const follow = () => view.set(index, model.get(`setting${index}`));
+    model.on(`change:setting${index}`, follow);
+    if (model.get(`setting${index}`) !== undefined) follow();
+  });
+  return () => view.close();
+}
+
+export default { render };

@@ -1,0 +1,3 @@
+"""The machinery behind `Explorer` and `Figure`. Chapters import `mechlib.teaching.draw`."""
+
+__all__: list[str] = []

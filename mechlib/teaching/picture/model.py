@@ -1,0 +1,93 @@
+"""Work out a picture's numbers in Python. `assets/model.js` does the same in the page."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from mechlib.teaching.picture.routines import Function, even, routine
+
+
+class Model:
+    """Evaluates a specification with the Python that was printed for it."""
+
+    def __init__(self, spec: Mapping[str, Any], python: str) -> None:
+        self.spec = spec
+        self._functions: list[Function] = []
+        routines = [routine(entry, self._functions) for entry in spec["routines"]]
+        exec(python, {"numpy": np, "routines": routines, "functions": self._functions})
+
+    @property
+    def defaults(self) -> list[float]:
+        """Each control's first setting: a value in its own unit, or an option's number."""
+        return [control["value"] for control in self.spec["controls"]]
+
+    def scope(self, settings: Sequence[float]) -> list[Any]:
+        """The SI values of the controls' symbols, in order."""
+        values: list[float] = []
+        for control, setting in zip(self.spec["controls"], settings, strict=True):
+            chosen = control["kind"] == "choice"
+            values += control["values"][int(setting)] if chosen else [setting * control["scale"]]
+        return [np.float64(value) for value in values]
+
+    def frame(self, settings: Sequence[float]) -> dict[str, Any]:
+        """Every number that the picture shows at these settings, in the units shown."""
+        scope = self.scope(settings)
+        with np.errstate(all="ignore"):
+            active = [bool(self._run(m["formula"], scope)[0]) for m in self.spec["messages"]]
+            readings = [self._run(r["formula"], scope) for r in self.spec["readouts"]]
+            return {
+                "message": active.index(True) if any(active) else None,
+                "readouts": [float(value) if shown else None for shown, value in readings],
+                "panels": [
+                    {
+                        "limits": [float(value) for value in self._run(panel["limits"], scope)],
+                        "shapes": [self._paths(shape, scope) for shape in panel["shapes"]],
+                    }
+                    for panel in self.spec["panels"]
+                ],
+            }
+
+    def _run(self, formula: Mapping[str, Any], scope: Sequence[Any]) -> list[Any]:
+        return self._functions[int(formula["function"])](*(scope[i] for i in formula["reads"]))
+
+    def _copies(self, counts: Sequence[Any], scope: list[Any]) -> Iterator[list[Any]]:
+        if not counts:
+            yield scope
+            return
+        count = self._run(counts[0], scope)[0]
+        for index in np.arange(np.floor(count + 0.5) if np.isfinite(count) else 0):
+            yield from self._copies(counts[1:], [*scope, index])
+
+    def _paths(self, shape: Mapping[str, Any], scope: list[Any]) -> list[list[float]]:
+        """A shape as flat lists x, y, x, y, ...: one for each copy and each unbroken run."""
+        paths = []
+        for inner in self._copies(shape["repeats"], scope):
+            along: Any = np.zeros(1)
+            if shape["span"]:
+                low, high = self._run(shape["span"], inner)
+                along = even(low, high, shape["steps"])
+            values = np.broadcast_arrays(along, *self._run(shape["formula"], [*inner, along]))
+            shown, rows = np.flatnonzero(values[1]), np.column_stack(values[2:]).astype(float)
+            for run in np.split(shown, np.flatnonzero(np.diff(shown) > 1) + 1):
+                if run.size:
+                    paths.append(rows[run].ravel().tolist())
+        return paths
+
+
+def undefined(spec: Mapping[str, Any], frame: Mapping[str, Any]) -> list[str]:
+    """Name what is NaN or infinite in a frame, unless a fault message explains it."""
+    if frame["message"] is not None and spec["messages"][frame["message"]]["fault"]:
+        return []
+    found = [
+        f"readout {readout['label']!r}"
+        for readout, value in zip(spec["readouts"], frame["readouts"], strict=True)
+        if value is not None and not np.isfinite(value)
+    ]
+    for number, (panel, drawn) in enumerate(zip(spec["panels"], frame["panels"], strict=True), 1):
+        if not np.isfinite(drawn["limits"]).all():
+            found.append(f"the limits of panel {number}")
+        for shape, paths in zip(panel["shapes"], drawn["shapes"], strict=True):
+            if not all(np.isfinite(path).all() for path in paths):
+                found.append(f"{shape['origin']} of panel {number}")
+    return found
