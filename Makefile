@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.installed
+
+.PHONY: book run chapter look notebooks lab test lint bench pins clean
+
+book: $(READY)  ## Build the site
+	$(BIN)/jupyter-book build . --warningiserror --keep-going
+	@echo "Open $(CURDIR)/_build/html/index.html in a browser."
+
+run: $(READY)  ## Run one page and print its outputs as text: make run NAME=damping
+	@$(BIN)/python -m booktools.run $(NAME)
+
+chapter: $(READY)  ## Build one page alone: make chapter NAME=damping
+	@$(BIN)/python -m booktools.chapter $(NAME)
+
+look: chapter  ## Build one page, try its explorers and take screenshots: make look NAME=damping
+	@$(BIN)/python -m booktools.look $(NAME)
+
+notebooks: $(READY)  ## Regenerate notebooks/ from book/
+	$(BIN)/python -m booktools.notebooks $(NAME)
+
+lab: $(READY)  ## Open the live notebooks
+	$(BIN)/jupyter lab notebooks/index.ipynb --notebook-dir=.
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: lint book  ## Lint, build, and run every test
+	$(BIN)/pytest -n 2 --dist worksteal
+
+bench: book  ## Measure speed and memory
+	$(BIN)/python -m booktools.bench $(NAME)
+
+pins: $(READY)  ## Rewrite requirements.txt from what .venv holds
+	$(BIN)/python -m booktools.pins
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --requirement requirements.txt
+	touch $@

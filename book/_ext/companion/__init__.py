@@ -1,0 +1,18 @@
+"""The book's Sphinx extension: execution, explorers, generated pages and notebook links."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+
+# booktools sits beside book/ and is never installed.
+sys.path.append(str(Path(__file__).resolve().parents[3]))
+
+from companion import content, execution, launch  # noqa: E402
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    for part in (content, execution, launch):
+        part.connect(app)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

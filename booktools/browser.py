@@ -1,0 +1,63 @@
+"""Open built pages in the Chromium found on PATH, with all outside requests refused."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Browser, Page, Route, sync_playwright
+
+NO_CHROMIUM = "no Chromium on PATH: install it, or set CHROMIUM to its executable"
+_LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
+#: Jupyter Book declares this constant twice on every page, to no ill effect.
+_HARMLESS = "THEBE_JS_URL"
+
+
+def find_chromium() -> str | None:
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    path = find_chromium()
+    if path is None:
+        raise SystemExit(NO_CHROMIUM)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@dataclass
+class Tab:
+    """An open page, and what has gone wrong in it: script errors and requests."""
+
+    page: Page
+    problems: list[str]
+
+
+@contextmanager
+def tab(browser: Browser, target: Path | str, width: int = 1280, **options: Any) -> Iterator[Tab]:
+    """Open a file or a local address, and wait until its mathematics is set."""
+    with browser.new_context(viewport={"width": width, "height": 800}, **options) as context:
+        page, problems = context.new_page(), list[str]()
+
+        def refuse(route: Route) -> None:
+            problems.append(f"outside request: {route.request.url}")
+            route.abort()
+
+        def note(error: Exception) -> None:
+            if _HARMLESS not in str(error):
+                problems.append(f"script error: {error}")
+
+        context.route(lambda url: not url.startswith(_LOCAL), refuse)
+        page.on("pageerror", note)
+        if isinstance(target, Path):
+            page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
+        page.set_default_timeout(120_000)
+        page.goto(target.as_uri() if isinstance(target, Path) else target)
+        if options.get("java_script_enabled", True):
+            page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+        yield Tab(page, problems)

@@ -1,0 +1,105 @@
+"""Turn pages into notebooks that read cleanly in JupyterLab, which knows no MyST.
+
+Usage: python -m booktools.notebooks [NAME ...]
+"""
+
+import posixpath
+import re
+import sys
+from collections.abc import Iterator
+
+import jupytext
+import nbformat
+from nbformat import NotebookNode, v4
+
+from booktools.generated import expand
+from booktools.pages import Page, contents, find
+
+_DIRECTIVE = re.compile(r"^(`{3,})\{([\w-]+)\} *([^\n]*)\n((?::[^\n]*\n)*)(.*?)^\1$", re.M | re.S)
+_ROLE = re.compile(r"\{[a-z:-]+\}`")
+_ADMONITIONS = ("admonition", "note", "tip", "warning", "important")
+_FOLDED = {"hide-input", "hide-cell", "remove-input", "remove-cell"}
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+
+
+def _plain(text: str) -> str:
+    """Drop target labels, and aim links at notebooks."""
+    text = re.sub(r"^\([\w.-]+\)=\n", "", text, flags=re.M)
+    return re.sub(r"\]\((?!\w+:)([^)\s]+)\.md(#[^)]*)?\)", r"](\1.ipynb)", text).strip()
+
+
+class _Converter:
+    """Rewrites one page's Markdown, counting its exercises."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.exercises = 0
+
+    def cells(self, text: str) -> Iterator[NotebookNode]:
+        position = 0
+        for directive in _DIRECTIVE.finditer(text):
+            yield from self._prose(text[position : directive.start()])
+            yield from self._directive(directive[2], directive[3], directive[5])
+            position = directive.end()
+        yield from self._prose(text[position:])
+
+    def _prose(self, text: str) -> Iterator[NotebookNode]:
+        if role := _ROLE.search(text):
+            raise ValueError(f"{self.page.name}: JupyterLab cannot show {role[0]}...`; use a link")
+        # JupyterLab folds by cells, so every heading starts one.
+        for section in re.split(r"^(?=#{2,} )", _plain(text), flags=re.M):
+            if section.strip():
+                yield v4.new_markdown_cell(section.strip())
+
+    def _directive(self, name: str, title: str, body: str) -> Iterator[NotebookNode]:
+        if name in _ADMONITIONS:
+            lines = f"**{title or name.title()}**\n\n{body.strip()}".splitlines()
+            yield from self._prose("\n".join(f"> {line}".rstrip() for line in lines))
+        elif name in ("exercise", "exercise-start"):
+            self.exercises += 1
+            yield from self._prose(f"### Exercise {self.exercises}. {title}\n\n{body}")
+        elif name in ("solution", "solution-start"):
+            folded = {"jp-MarkdownHeadingCollapsed": True}
+            yield v4.new_markdown_cell("#### Solution", metadata=folded)
+            yield from self._prose(body)
+        elif name not in ("exercise-end", "solution-end"):
+            raise ValueError(f"{self.page.name}: JupyterLab cannot show the directive {{{name}}}")
+
+
+def _way_back(page: Page) -> str:
+    """A closing section. Run All ends on it, and so leaves the last solution folded."""
+    front = posixpath.relpath("index.ipynb", posixpath.dirname(page.name) or ".")
+    return f"## Read on\n\nThe [front page]({front}) leads to every chapter."
+
+
+def convert(page: Page) -> str:
+    """The page as the text of an .ipynb file with no outputs."""
+    text = expand(page.text)
+    source = jupytext.reads(text, "md:myst").cells if page.runs else [v4.new_markdown_cell(text)]
+    converter, cells = _Converter(page), list[NotebookNode]()
+    for cell in source:
+        if cell.cell_type == "markdown":
+            cells += converter.cells(cell.source)
+            continue
+        tags = set(cell.metadata.get("tags", []))
+        metadata: dict[str, object] = {"jupyter": {"source_hidden": True}} if tags & _FOLDED else {}
+        if "raises-exception" in tags:
+            metadata["tags"] = ["raises-exception"]
+        cells.append(v4.new_code_cell(cell.source, metadata=metadata))
+    if page.name != "index":
+        cells.append(v4.new_markdown_cell(_way_back(page)))
+    for number, cell in enumerate(cells):
+        cell.id = f"cell-{number}"
+    return (
+        str(nbformat.writes(v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL}))) + "\n"
+    )
+
+
+def write(page: Page) -> None:
+    page.notebook.parent.mkdir(parents=True, exist_ok=True)
+    page.notebook.write_text(convert(page), encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    for chosen in [find(name) for name in sys.argv[1:]] or contents():
+        write(chosen)

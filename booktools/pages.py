@@ -1,0 +1,77 @@
+"""Find the book's pages and read their front matter."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass(frozen=True)
+class Page:
+    """A source file under `book/`. Its `name` is its path from there, without the suffix."""
+
+    name: str
+
+    @property
+    def slug(self) -> str:
+        return self.name.rpartition("/")[2]
+
+    @property
+    def source(self) -> Path:
+        return ROOT / "book" / f"{self.name}.md"
+
+    @property
+    def notebook(self) -> Path:
+        return ROOT / "notebooks" / f"{self.name}.ipynb"
+
+    @property
+    def text(self) -> str:
+        return self.source.read_text(encoding="utf-8")
+
+    @property
+    def title(self) -> str:
+        heading = re.search(r"^# (.+)", self.text, re.M)
+        return heading[1] if heading else self.slug
+
+    @property
+    def front_matter(self) -> dict[str, Any]:
+        header = re.match(r"---\n(.*?)\n---\n", self.text, re.S)
+        return dict(yaml.safe_load(header[1])) if header else {}
+
+    @property
+    def runs(self) -> bool:
+        """Whether the page is a notebook with code to run."""
+        return "kernelspec" in self.front_matter
+
+    def html(self, build: Path = ROOT / "_build") -> Path:
+        return build / "html" / "book" / f"{self.name}.html"
+
+    def executed(self, build: Path = ROOT / "_build") -> Path:
+        return build / "executed" / "book" / f"{self.name}.ipynb"
+
+
+def contents() -> list[Page]:
+    """The pages of `_toc.yml`, in reading order."""
+    toc = (ROOT / "_toc.yml").read_text(encoding="utf-8")
+    return [Page(name) for name in re.findall(r"^[ -]*(?:root|file): book/(\S+)", toc, re.M)]
+
+
+def all_pages() -> list[Page]:
+    """Every page under `book/`, whether or not `_toc.yml` lists it yet."""
+    sources = sorted(path.relative_to(ROOT / "book") for path in (ROOT / "book").rglob("*.md"))
+    visible = [path for path in sources if not any(part[0] in "._" for part in path.parts)]
+    return [Page(path.with_suffix("").as_posix()) for path in visible]
+
+
+def find(name: str) -> Page:
+    """The page with this name or slug; exits with the choices if there is not exactly one."""
+    pages = all_pages()
+    found = [p for p in pages if p.name == name] or [p for p in pages if p.slug == name]
+    if len(found) != 1:
+        choices = ", ".join(page.name for page in found or pages)
+        raise SystemExit(f"NAME={name} must name one page. Choose from: {choices}")
+    return found[0]
