@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: book run chapter look notebooks lab test lint bench pins clean
+.PHONY: book run chapter look notebooks lab test lint bench binder pins clean
 
 book: $(READY)  ## Build the site
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -33,6 +33,9 @@ test: lint book  ## Lint, build, and run every test
 
 bench: book  ## Measure speed and memory
 	$(BIN)/python -m booktools.bench $(NAME)
+
+binder:  ## Install from the committed files alone into a new environment, and run the notebooks
+	$(PYTHON) booktools/binder.py
 
 pins: $(READY)  ## Rewrite requirements.txt from what .venv holds
 	$(BIN)/python -m booktools.pins

@@ -1,0 +1,152 @@
+"""Measure how fast the explorers answer, and what each chapter costs to run.
+
+Usage: python -m booktools.bench [site] [lab] [chapters]
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from nbclient import NotebookClient
+from playwright.sync_api import Locator
+
+from booktools.browser import chromium, tab
+from booktools.lab import run_in_lab
+from booktools.pages import contents
+
+#: What was measured, its value, and the target that it meets or misses.
+Row = tuple[str, str, bool]
+
+# Moves a slider at a random moment in the frame cycle, and stops the clock once the drawing has
+# changed and the browser has painted the next frame.
+_LATENCY = """async (slider, [picture, moves]) => {
+  const times = [];
+  const wait = (ms) => new Promise((done) => setTimeout(done, ms));
+  for (let i = 0; i < moves; i++) {
+    await wait((slider.matches("input") ? 5 : 150) + 17 * Math.random());
+    const native = slider.matches("input");
+    const changed = native || new Promise((done) => {
+      const observer = new MutationObserver(() => {
+        if (!picture.querySelector("img, svg")) return;
+        observer.disconnect();
+        done();
+      });
+      observer.observe(picture, { subtree: true, childList: true, attributeFilter: ["d", "src"] });
+    });
+    const began = performance.now();
+    if (native) {
+      slider.value = +slider.min + ((i * 0.618) % 1) * (slider.max - slider.min);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    } else {
+      slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+    }
+    await changed;
+    await new Promise((done) => requestAnimationFrame(() => {
+      const channel = new MessageChannel();
+      channel.port1.onmessage = done;
+      channel.port2.postMessage(0);
+    }));
+    times.push(performance.now() - began);
+  }
+  return times;
+}"""
+
+_PEAK_MEMORY = """\
+import resource, sys
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(peak * (1 if sys.platform == "darwin" else 1024) / 1e6)"""
+
+_RACE = [
+    """\
+import ipywidgets, matplotlib.pyplot as plt, numpy as np, sympy as sp
+from mechlib.teaching import Explorer, Slider, draw
+t, a = sp.symbols("t a", positive=True)
+curves = [sp.exp(-a * t) * sp.cos(6 * t), sp.exp(-a * t), -sp.exp(-a * t)]
+Explorer("Decay", draw.Plot([draw.Curve((t, y), over=(t, 0, 6), steps=400) for y in curves],
+         x=draw.Axis("time", 0, 6), y=draw.Axis("x", -1, 1)),
+         controls=[Slider(a, "a", 0, 2, 0.1, step=0.02)], description="A decaying wave.")""",
+    """\
+times, values = np.linspace(0, 6, 401), sp.lambdify((t, a), curves)
+@ipywidgets.interact(a=ipywidgets.FloatSlider(0.1, min=0, max=2, step=0.02))
+def redraw(a):
+    plt.figure(figsize=(7, 2.5))
+    plt.plot(times, np.transpose(values(times, a)))
+    plt.gca().set(xlabel="time", ylabel="x", xlim=(0, 6), ylim=(-1, 1))
+    plt.show()""",
+]
+
+
+def _latency(slider: Locator, picture: Locator, moves: int) -> float:
+    picture.scroll_into_view_if_needed()
+    return float(statistics.median(slider.evaluate(_LATENCY, [picture.element_handle(), moves])))
+
+
+def site() -> Iterator[Row]:
+    """Each explorer's slowest slider, from input to frame."""
+    with chromium() as browser:
+        for page in contents():
+            with tab(browser, page.html()) as opened:
+                for number, explorer in enumerate(opened.page.locator(".explorer").all(), 1):
+                    medians = {}
+                    for slider in explorer.locator("input[type=range]").all():
+                        medians[slider.get_attribute("aria-label")] = _latency(slider, explorer, 21)
+                        explorer.get_by_role("button", name="Reset").evaluate("b => b.click()")
+                    if medians:
+                        label, worst = max(medians.items(), key=lambda pair: pair[1])
+                        yield f"{page.slug} {number}: {label}", f"{worst:.1f} ms", worst <= 16
+
+
+def lab() -> Iterator[Row]:
+    """An explorer against `interact` with matplotlib, in one JupyterLab session."""
+    with TemporaryDirectory() as folder, chromium() as browser:
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in _RACE])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, Path(folder, "race.ipynb"))
+        with run_in_lab(browser, Path(folder), "race.ipynb") as opened:
+            sliders = opened.page.locator(".noUi-handle")
+            opened.page.locator(".widget-output img").wait_for()
+            ours = _latency(sliders.nth(0), opened.page.locator(".mech-live"), 41)
+            theirs = _latency(sliders.nth(1), opened.page.locator(".widget-output"), 41)
+    figures = f"{ours:.1f} ms against {theirs:.0f} ms: {theirs / ours:.1f} times faster"
+    yield "JupyterLab, against interact", figures, theirs >= 10 * ours
+
+
+def chapters() -> Iterator[Row]:
+    """Each notebook in a new kernel, one at a time: seconds with start-up, and peak memory."""
+    total = 0.0
+    for page in (page for page in contents() if page.runs):
+        notebook = nbformat.read(page.notebook, as_version=4)
+        notebook.cells.append(nbformat.v4.new_code_cell(_PEAK_MEMORY))
+        began = time.perf_counter()
+        client = NotebookClient(notebook, resources={"metadata": {"path": page.notebook.parent}})
+        client.execute(stderr=subprocess.DEVNULL)
+        total += (seconds := time.perf_counter() - began)
+        peak = float(notebook.cells[-1].outputs[0].text)
+        yield page.name, f"{seconds:.1f} s, {peak:.0f} MB", seconds < 10 and peak < 500
+    yield "all notebooks in turn", f"{total:.0f} s", True
+
+
+PARTS: dict[str, Callable[[], Iterator[Row]]] = {"site": site, "lab": lab, "chapters": chapters}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(PARTS):
+        sys.exit(f"no benchmark called {', '.join(unknown)}: choose from {', '.join(PARTS)}")
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
+    missed = 0
+    for name in names or PARTS:
+        print(f"\n{PARTS[name].__doc__}")
+        for what, value, met in PARTS[name]():
+            print(f"  {what:58} {value}{'' if met else '  MISSES ITS TARGET'}", flush=True)
+            missed += not met
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

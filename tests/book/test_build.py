@@ -1,0 +1,90 @@
+"""Plain `jupyter-book build` on a one-chapter copy of the project."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from booktools.address import binder_link, public_address
+from booktools.pages import ROOT
+
+PAGE = "book/poncelet/flywheel-sizing"
+
+
+@pytest.fixture
+def project(tmp_path):
+    for folder in ("mechlib", "booktools", "book"):
+        shutil.copytree(
+            ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__")
+        )
+    shutil.copy(ROOT / "_config.yml", tmp_path)
+    (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: {PAGE}\n")
+    return tmp_path
+
+
+def build(project):
+    env = os.environ | {"PYTHONPATH": str(project), "GITHUB_REPOSITORY": ""}
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", "."]
+    done = subprocess.run(command, cwd=project, env=env, capture_output=True, text=True)
+    return done.returncode, done.stdout + done.stderr
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def test_errors_fail_the_build_even_with_a_warm_cache(project):
+    page = project / "_build" / "html" / f"{PAGE}.html"
+    status, log = build(project)
+    assert (status, "ran flywheel-sizing" in log) == (0, True), log
+    assert "mybinder" not in page.read_text(encoding="utf-8")
+    assert "public address" in page.read_text(encoding="utf-8")
+
+    edit(project / "_config.yml", 'url: ""', "url: https://github.com/owner/name")
+    status, log = build(project)
+    assert (status, "ran flywheel-sizing" in log) == (0, False), log
+    link = "v2/gh/owner/name/main?urlpath=lab/tree/notebooks/poncelet/flywheel-sizing.ipynb"
+    assert link in page.read_text(encoding="utf-8")
+
+    formula = ("J * fastest**2 / 2", "J * fastest**2 / 2.001")
+    edit(project / f"{PAGE}.md", *formula)
+    status, log = build(project)
+    assert (status != 0, "P2.88a disagrees" in log) == (True, True), log
+    edit(project / f"{PAGE}.md", *reversed(formula))
+
+    edit(project / "mechlib/flywheels/_sizing.py", "float(np.ptp(", "1.01 * float(np.ptp(")
+    status, log = build(project)
+    assert (status != 0, "P2.85b disagrees" in log) == (True, True), log
+
+
+@pytest.mark.parametrize(
+    ("remote", "expected"),
+    [
+        ("git@github.com:owner/name.git", "https://github.com/owner/name"),
+        ("https://user:secret@github.com/owner/na.me", "https://github.com/owner/na.me"),
+        ("https://notgithub.com/owner/name.git", ""),
+        ("/some/folder", ""),
+    ],
+)
+def test_the_address_comes_from_the_setting_the_workflow_or_a_remote(
+    tmp_path, monkeypatch, remote, expected
+):
+    monkeypatch.delenv("GITHUB_REPOSITORY", raising=False)
+    subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
+    subprocess.run(["git", "remote", "add", "origin", remote], cwd=tmp_path, check=True)
+    assert public_address("", tmp_path) == expected
+    monkeypatch.setenv("GITHUB_REPOSITORY", "work/flow")
+    assert public_address("", tmp_path) == "https://github.com/work/flow"
+    assert public_address("https://example.org/a/b.git", tmp_path) == "https://example.org/a/b"
+
+
+def test_other_hosts_and_bad_settings(tmp_path):
+    assert "/v2/git/https%3A%2F%2Fexample.org%2Fa/main?" in binder_link(
+        "https://example.org/a", "main", "n"
+    )
+    with pytest.raises(ValueError, match="repository.url"):
+        public_address("owner/name", tmp_path)

@@ -1,0 +1,87 @@
+"""The built site in Chromium, opened from file://."""
+
+import json
+
+import pytest
+
+from booktools import inspection
+from booktools.browser import tab
+from booktools.pages import Page, contents
+
+pytestmark = pytest.mark.usefixtures("site")
+DAMPING = Page("boulanger/damping")
+
+
+@pytest.mark.parametrize("page", contents(), ids=lambda page: page.name)
+def test_on_a_phone_the_page_fits_stays_offline_and_agrees_with_python(browser, page):
+    twins = inspection.models(page.executed()) if page.executed().exists() else []
+    assert len(twins) >= ("Explorer(" in page.text)
+    with tab(browser, page.html(), width=375) as opened:
+        problems = inspection.layout_problems(opened.page)
+        problems += inspection.explorer_problems(opened.page, twins)
+        assert problems + opened.problems == []
+
+
+def test_the_front_page_shows_a_slider_on_its_first_screen(browser, site):
+    with tab(browser, Page("index").html()) as opened:
+        box = opened.page.locator(".explorer input[type=range]").first.bounding_box()
+        assert box["y"] + box["height"] < 800
+    assert "book/index.html" in (site / "index.html").read_text(encoding="utf-8")
+
+
+def test_keyboard_and_touch_move_the_drawing_and_the_menu_opens(browser):
+    with tab(browser, DAMPING.html(), width=375, has_touch=True) as opened:
+        page = opened.page
+        drawing = page.locator(".explorer .mech-live .mech-panels").first
+        slider = page.locator(".explorer input[type=range]").first
+        pictures = [drawing.inner_html()]
+        slider.press("ArrowRight")
+        pictures.append(drawing.inner_html())
+        slider.tap()
+        assert len({*pictures, drawing.inner_html()}) == 3
+
+        page.evaluate("scrollTo({ top: 0, behavior: 'instant' })")
+        page.locator(".primary-toggle:visible").first.tap()
+        page.locator("dialog[open] a.reference", has_text="Resonance").tap()
+        page.wait_for_url("**/resonance.html")
+
+
+def test_the_answer_box_marks_with_no_kernel(browser):
+    with tab(browser, DAMPING.html()) as opened:
+        box = opened.page.locator(".mech-answer").first
+        replies = {
+            "0.044": "Right",
+            "0,0441": "Right",
+            "0.277": "decrement",
+            "7": "Not yet",
+            "": "number",
+        }
+        for typed, reply in replies.items():
+            box.locator("input").fill(typed)
+            box.locator("input").press("Enter")
+            assert reply in box.get_by_role("status").inner_text()
+
+
+def test_solutions_start_folded(browser):
+    with tab(browser, DAMPING.html()) as opened:
+        solution = opened.page.locator(".solution").first
+        folded = solution.bounding_box()["height"]
+        solution.locator(".toggle-button").click()
+        opened.page.wait_for_timeout(600)
+        assert solution.bounding_box()["height"] > 3 * folded
+
+
+@pytest.mark.parametrize("medium", ["no script", "print"])
+def test_a_still_stands_in_for_the_explorer(browser, medium):
+    with tab(browser, DAMPING.html(), java_script_enabled=medium == "print") as opened:
+        if medium == "print":
+            opened.page.emulate_media(media="print")
+        assert opened.page.locator(".explorer .mech-still svg").first.is_visible()
+        assert not opened.page.locator(".explorer input").first.is_visible()
+
+
+def test_the_download_is_the_clean_notebook(browser):
+    with tab(browser, DAMPING.html()) as opened:
+        link = opened.page.get_by_role("link", name="Download the notebook").get_attribute("href")
+    download = (DAMPING.html().parent / link).read_text(encoding="utf-8")
+    assert json.loads(download) == json.loads(DAMPING.notebook.read_text(encoding="utf-8"))
