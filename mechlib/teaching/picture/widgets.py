@@ -31,7 +31,10 @@ def _control(spec: Mapping[str, Any]) -> Any:
     common["value"] = spec["value"]
     if spec["kind"] == "log":
         low, high = math.log10(low), math.log10(high)
-        return ipywidgets.FloatLogSlider(min=low, max=high, step=(high - low) / 200, **common)
+        # About 200 steps, one of which lands on the starting value: the widget snaps to them.
+        start = math.log10(spec["value"]) - low or high - low
+        step = start / math.ceil(200 * start / (high - low))
+        return ipywidgets.FloatLogSlider(min=low, max=high, step=step, **common)
     if step == 1 and low.is_integer() and "seconds" not in spec:
         return ipywidgets.IntSlider(min=low, max=high, **common)
     places = max(0, -int(Decimal(str(step)).normalize().as_tuple().exponent))
