@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: book run chapter look notebooks lab test lint bench binder pins clean
+.PHONY: book run chapter look notebooks pdf lab test lint bench binder pins clean
 
 book: $(READY)  ## Build the site
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -19,6 +19,10 @@ look: chapter  ## Build one page, try its explorers and take screenshots: make l
 
 notebooks: $(READY)  ## Regenerate notebooks/ from book/
 	$(BIN)/python -m booktools.notebooks $(NAME)
+
+pdf: $(READY)  ## Print the whole book, with the Chromium found on PATH
+	$(BIN)/jupyter-book build . --builder singlehtml --warningiserror --keep-going
+	$(BIN)/python -m booktools.pdf
 
 lab: $(READY)  ## Open the live notebooks
 	$(BIN)/jupyter lab notebooks/index.ipynb --notebook-dir=.

@@ -39,8 +39,10 @@ class Tab:
 
 
 @contextmanager
-def tab(browser: Browser, target: Path | str, width: int = 1280, **options: Any) -> Iterator[Tab]:
-    """Open a file or a local address, and wait until its mathematics is set."""
+def tab(
+    browser: Browser, target: Path | str, width: int = 1280, patience: int = 120, **options: Any
+) -> Iterator[Tab]:
+    """Open a file or a local address, and wait, up to `patience` seconds, for it to load."""
     with browser.new_context(viewport={"width": width, "height": 800}, **options) as context:
         page, problems = context.new_page(), list[str]()
 
@@ -56,7 +58,7 @@ def tab(browser: Browser, target: Path | str, width: int = 1280, **options: Any)
         page.on("pageerror", note)
         if isinstance(target, Path):
             page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(1000 * patience)
         page.goto(target.as_uri() if isinstance(target, Path) else target)
         if options.get("java_script_enabled", True):
             page.evaluate("async () => { await window.MathJax?.startup?.promise; }")

@@ -12,8 +12,8 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode, v4
 
-from booktools.generated import expand
 from booktools.pages import Page, contents, find
+from booktools.reference import expand
 
 _DIRECTIVE = re.compile(r"^(`{3,})\{([\w-]+)\} *([^\n]*)\n((?::[^\n]*\n)*)(.*?)^\1$", re.M | re.S)
 _ROLE = re.compile(r"\{[a-z:-]+\}`")
@@ -23,8 +23,9 @@ _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
 def _plain(text: str) -> str:
-    """Drop target labels, and aim links at notebooks."""
-    text = re.sub(r"^\([\w.-]+\)=\n", "", text, flags=re.M)
+    """Drop labels and the links to them, and aim links to pages at their notebooks."""
+    text = re.sub(r"^\([\w.-]+\)=\n|<!-- picture: .* -->\s+", "", text, flags=re.M)
+    text = re.sub(r"\[([^]]+)\]\(#[^)]+\)", r"\1", text)
     return re.sub(r"\]\((?!\w+:)([^)\s]+)\.md(#[^)]*)?\)", r"](\1.ipynb)", text).strip()
 
 

@@ -2,12 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+@cache
+def _parsed(header: str) -> dict[str, Any]:
+    return dict(yaml.safe_load(header))
 
 
 @dataclass(frozen=True)
@@ -40,7 +46,7 @@ class Page:
     @property
     def front_matter(self) -> dict[str, Any]:
         header = re.match(r"---\n(.*?)\n---\n", self.text, re.S)
-        return dict(yaml.safe_load(header[1])) if header else {}
+        return _parsed(header[1]) if header else {}
 
     @property
     def runs(self) -> bool:

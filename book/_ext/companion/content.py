@@ -1,4 +1,4 @@
-"""Fill in generated Markdown, and give the site one copy of the explorers' script and style."""
+"""Give the site one copy of the explorers' script and style."""
 
 import re
 from pathlib import Path
@@ -6,8 +6,6 @@ from pathlib import Path
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from booktools import generated
-from booktools.pages import ROOT, contents
 from mechlib.teaching.picture.bundle import page_script, stylesheet
 
 _OWN_STYLE = re.compile(r"<style data-mechlib>.*?</style>", re.S)
@@ -23,13 +21,6 @@ def _install_assets(app: Sphinx) -> None:
     app.add_js_file("explorer.js")
 
 
-def _expand(app: Sphinx, docname: str, source: list[str]) -> None:
-    if generated.MARKER.search(source[0]):
-        source[0] = generated.expand(source[0])
-        for path in [ROOT / "_toc.yml", *(page.source for page in contents())]:
-            app.env.note_dependency(str(path))
-
-
 def _drop_own_styles(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """A picture carries its CSS for notebooks; the site has it already."""
     for raw in doctree.findall(nodes.raw):
@@ -38,5 +29,4 @@ def _drop_own_styles(app: Sphinx, doctree: nodes.document, docname: str) -> None
 
 def connect(app: Sphinx) -> None:
     app.connect("builder-inited", _install_assets)
-    app.connect("source-read", _expand)
     app.connect("doctree-resolved", _drop_own_styles)

@@ -11,6 +11,7 @@ from sphinx.util.osutil import relative_uri
 from booktools import notebooks
 from booktools.address import binder_link, public_address
 from booktools.pages import Page
+from booktools.reference.api import topics
 
 
 def _find_address(app: Sphinx, config: Config) -> None:
@@ -38,6 +39,11 @@ def _add_buttons(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     else:
         advice = relative_uri(here, "book/index.html") + "#run-it"
         links += f'<span>For Binder, <a href="{advice}">set the book’s public address</a>.</span>'
+    api = relative_uri(here, "book/reference/api.html")
+    used = [topic for topic in topics() if topic != "units" and f"mechlib.{topic} " in page.text]
+    if used:
+        names = ", ".join(f'<a href="{api}#mechlib-{topic}">mechlib.{topic}</a>' for topic in used)
+        links += f" <span>Uses {names}.</span>"
     title = next(iter(doctree.findall(nodes.title)))
     title.parent.insert(1, nodes.raw("", f'<p class="mech-launch">{links}</p>', format="html"))
 
