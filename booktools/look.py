@@ -4,7 +4,6 @@ Usage: python -m booktools.look NAME [--site] [--dark] [--phone] [--set N:LABEL=
 """
 
 import argparse
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -69,8 +68,9 @@ def main() -> int:
     source = find(options.name)
     build = ROOT / "_build" if options.site else build_folder(source)
     folder = build_folder(source) / "look"
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    for old in folder.glob("set-*" if options.set else "*"):
+        old.unlink()
 
     theme, width = "dark" if options.dark else "light", 375 if options.phone else 1400
     with (

@@ -54,6 +54,15 @@ class _Handwriting(LatexPrinter):
                 if _mixed(base) and power.is_odd:  # absorb the minus: -(r - 1) is 1 - r
                     flipped = [*factors[:i], (-base) ** power, *factors[i + 1 :]]
                     return str(self._print(_keep_coeff(-coefficient, sp.Mul(*flipped))))
+        roots = [f for f in factors if f.is_Pow and abs(f.exp) == sp.S.Half]
+        if len(roots) > 1:  # sympy splits the root of a product: put it together again
+            under = sp.Mul(*(f.base ** (2 * f.exp) for f in roots))
+            rest = sp.Mul(coefficient, *(f for f in factors if f not in roots))
+            if rest.is_Rational and rest > 0 and under.as_coeff_Mul()[0] % rest.q == 0:
+                under, rest = under / rest.q**2, rest * rest.q  # sqrt(2) / 2 is sqrt(1 / 2)
+            lead = "" if rest == 1 else "- " if rest == -1 else self._print(rest) + " "
+            lead = rf"\left({lead}\right)" if rest.is_Add else lead
+            return rf"{lead}\sqrt{{{self._print(under)}}}"
         long = [factor for factor in factors if factor.is_Add and factor.count_ops() > 6]
         if len(long) == 1:  # write (a / b) (long sum), and not one tall fraction
             rest = sp.Mul(coefficient, *(factor for factor in factors if factor is not long[0]))

@@ -79,25 +79,28 @@ class Printed:
         ours = float(self.recomputed)
         if ours != ours:
             raise CheckError(f"{self.quantity}: the recomputed value is NaN")
-        if (abs(value - ours) <= max(last, _ROUNDING * abs(ours))) == self.differs:
+        gap = abs(value - ours)
+        rounded = gap <= last / 2
+        if rounded if self.differs else gap > max(last, _ROUNDING * abs(ours)):
             verdict = "agrees with" if self.differs else "is not"
             raise CheckError(
                 f"{self.quantity}: the printed {self.printed} {verdict} the recomputed {ours:.6g}, "
                 f"but the row has differs={self.differs}"
             )
         shown = figures(ours, max(digits + 1, 3))
-        gap = f"{100 * (value / ours - 1):+.1f} %".replace("-", "−") if ours else ""
+        error = f"{100 * (value / ours - 1):+.1f} %".replace("-", "−") if ours else ""
         row = [self.quantity, f"{self.printed} {self.unit}", f"{shown} {self.unit}"]
         if with_si:
             converted = float(to_si(ours, self.unit) / to_si(1, self.si))
             row.append(f"{figures(converted)} {self.si}" if self.si else "")
-        return [cell.strip() for cell in [*row, f"differs {gap}" if self.differs else "agrees"]]
+        return [cell.strip() for cell in [*row, f"differs {error}" if self.differs else "agrees"]]
 
 
 def compare(*rows: Printed) -> None:
     """Show printed numbers beside recomputed ones, and raise if a verdict is not as declared.
 
-    A number agrees if it is within one unit of its last digit, or within 0.2 %.
+    A number may be said to agree if it is within one unit of its last digit, or within 0.2 %,
+    and to differ if it is not what rounding would give.
 
     >>> compare(Printed("load", "680", 680.4, unit="kgf", si="kN"))
     Quantity | Printed | Recomputed | In SI | Verdict

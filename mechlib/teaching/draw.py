@@ -14,6 +14,7 @@ from mechlib.teaching.picture.marks import (
     Trace,
     polar,
     rotate,
+    vector,
 )
 from mechlib.teaching.picture.numerical import (
     argmax,
@@ -64,4 +65,5 @@ __all__ = [
     "round_up",
     "running_integral",
     "stepped",
+    "vector",
 ]

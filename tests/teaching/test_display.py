@@ -26,6 +26,8 @@ def shown(monkeypatch):
         (a - sp.Mul(2, r + t, evaluate=False), r"a - 2 \left(r + t\right)"),
         (sp.Add(t, a * r, 1, evaluate=False), "t + a r + 1"),
         (sp.sin(a * t) ** 2, r"\sin^{2} a t\,"),
+        (2 * sp.pi * sp.sqrt(a / r), r"2 \pi \sqrt{\frac{a}{r}}"),
+        (sp.sqrt(a / (2 * r)), r"\sqrt{\frac{a}{2 r}}"),
         (sp.pi.n(3), "3.14"),
     ],
 )
