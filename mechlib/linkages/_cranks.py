@@ -1,4 +1,4 @@
-"""Cranks and the rods that drive them (Poncelet II.49-74)."""
+"""The torque that pistons give to a crankshaft (Poncelet II.49-61)."""
 
 from collections.abc import Sequence
 
