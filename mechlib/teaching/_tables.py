@@ -88,6 +88,9 @@ class Printed:
                 f"but the row has differs={self.differs}"
             )
         shown = figures(ours, max(digits + 1, 3))
+        if "/" in self.printed and ours:  # answer a fraction with a fraction
+            top = self.printed.partition("/")[0]
+            shown = f"{top}/{figures(float(top.replace('−', '-')) / ours, max(digits + 1, 3))}"
         error = f"{100 * (value / ours - 1):+.1f} %".replace("-", "−") if ours else ""
         row = [self.quantity, f"{self.printed} {self.unit}", f"{shown} {self.unit}"]
         if with_si:
