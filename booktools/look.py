@@ -42,13 +42,19 @@ def _moved(page: Page, request: str, path: Path) -> None:
     number, _, changes = request.partition(":")
     element = page.locator(".explorer").nth(int(number) - 1)
     element.get_by_role("button", name="Reset").click()
-    labels = element.evaluate("e => e.explorer.view.spec.controls.map(control => control.label)")
+    controls = element.evaluate("e => e.explorer.view.spec.controls")
+    labels = [control["label"] for control in controls]
     for change in filter(None, changes.split(",")):
         start, _, value = change.rpartition("=")
         matches = [i for i, label in enumerate(labels) if label.startswith(start.strip())]
         if not matches:
             sys.exit(f"no control's label starts with {start!r}: they are {labels}")
-        element.evaluate("(e, [i, value]) => e.explorer.set(i, value)", [matches[0], float(value)])
+        options = controls[matches[0]].get("options", [])
+        try:
+            setting = options.index(value) if value in options else float(value)
+        except ValueError:
+            sys.exit(f"{value!r} is neither a number nor one of the options {options}")
+        element.evaluate("(e, [i, value]) => e.explorer.set(i, value)", [matches[0], setting])
     element.screenshot(path=path)
 
 
@@ -62,7 +68,7 @@ def main() -> int:
         "--set",
         action="append",
         default=[],
-        help="photograph only explorer N (from 1) at these settings; a choice counts from 0",
+        help="photograph only explorer N (from 1) at these settings; a choice takes its name or number",
     )
     options = parser.parse_args()
     source = find(options.name)

@@ -46,8 +46,11 @@ def _by_name(result: str, source: Any, ranges: Mapping[str, Any]) -> Callable[..
         function = sp.lambdify(symbols, formula, ["scipy", "numpy"], docstring_limit=0)
         return lambda case: function(*(np.float64(case[name]) for name in names))
     if callable(source):
-        parameters = inspect.signature(source).parameters.values()
+        every = inspect.signature(source).parameters.values()
+        parameters = [p for p in every if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)]
         names = known([p.name for p in parameters if p.default is p.empty or p.name in ranges])
+        if any(p.kind is p.VAR_KEYWORD for p in every):
+            names = list(ranges)
         return lambda case: source(**{name: case[name] for name in names})
     return lambda case: source
 
