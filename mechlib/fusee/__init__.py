@@ -2,6 +2,15 @@
 
 from mechlib.fusee._cord import Winding, wind_cord
 from mechlib.fusee._groove import Fusee
+from mechlib.fusee._rolling import RollingWheels, balancing_angle, rolling_wheels
 from mechlib.fusee._springs import LinearSpring
 
-__all__ = ["Fusee", "LinearSpring", "Winding", "wind_cord"]
+__all__ = [
+    "Fusee",
+    "LinearSpring",
+    "RollingWheels",
+    "Winding",
+    "balancing_angle",
+    "rolling_wheels",
+    "wind_cord",
+]
