@@ -1,0 +1,68 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from mechlib.springs import wind_spiral
+
+
+def spiral(turns, inner=1.0, points=100):
+    turn = np.linspace(0, 2 * np.pi * turns, int(points * turns) + 1)
+    return np.linspace(1, inner, turn.size) * np.array([np.cos(turn), np.sin(turn)])
+
+
+def test_a_pure_couple_bends_a_circle_into_a_smaller_one():
+    wound = wind_spiral(spiral(2, points=2000), np.pi, rigidity=3, mounting="floating")
+    x, y = wound.centre_line
+    assert_allclose(np.hypot(x - 0.2, y), 0.8, rtol=1e-5)
+    assert_allclose(wound.moment, 3 / 4, rtol=1e-5)
+    assert_allclose(wound.drift, [0.4, 0], atol=1e-5)
+    assert not wound.side_force.any()
+
+
+@settings(max_examples=20)
+@given(angle=st.floats(-4, 4), mounting=st.sampled_from(["clamped", "floating"]))
+def test_torque_is_the_slope_of_the_energy(angle, mounting):
+    less, here, more = (
+        wind_spiral(0.01 * spiral(8, 0.3), angle + step, rigidity=2, mounting=mounting)
+        for step in (-1e-3, 0, 1e-3)
+    )
+    assert here.torque == pytest.approx((more.energy - less.energy) / 2e-3, abs=1e-5)
+
+
+def test_bearings_hold_the_arbor_and_the_strip_is_in_equilibrium():
+    line = 0.01 * spiral(8, 0.3)
+    wound = wind_spiral(line, 3, rigidity=2)
+    x, y = (wound.centre_line[:, 1:] + wound.centre_line[:, :-1]) / 2
+    assert_allclose(wound.drift, 0, atol=1e-12)
+    assert_allclose(
+        wound.moment, wound.torque + y * wound.side_force[0] - x * wound.side_force[1], rtol=1e-4
+    )
+    assert complex(*wound.centre_line[:, -1]) == pytest.approx(complex(*line[:, -1]) * np.exp(3j))
+
+
+def test_a_hook_carries_no_moment_and_softens_a_full_spiral_by_a_quarter():
+    line = spiral(60, 0.0)
+    hooked, clamped = (
+        wind_spiral(line, 0.01, rigidity=1, mounting=way) for way in ("hooked", "clamped")
+    )
+    assert hooked.torque - hooked.side_force[1] == pytest.approx(0, abs=1e-12)
+    assert clamped.torque / hooked.torque == pytest.approx(1.25, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"rigidity": 0}, "resist bending"),
+        ({"angle": np.nan}, "angle"),
+        ({"mounting": "glued"}, "choose"),
+        ({"centre_line": spiral(2).T}, "rows x and y"),
+        ({"centre_line": np.ones((2, 9))}, "no length"),
+        ({"centre_line": [[4, 3, 2, 1], [0, 0, 0, 0]], "angle": 0}, "straight"),
+        ({"angle": -30}, "no steady shape"),
+    ],
+)
+def test_impossible_springs_are_refused(change, reason):
+    with pytest.raises(ValueError, match=reason):
+        wind_spiral(**{"centre_line": spiral(2), "angle": 1, "rigidity": 1} | change)
