@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy.integrate import solve_ivp
 from scipy.linalg import eigh
 
-from mechlib.vibration import Oscillator, reed_frequency
+from mechlib.vibration import Oscillator, coupled_modes, reed_frequency
 
 TIMES = np.array([0, 1e-3, 0.3, 1.7, 9.0, 40.0])
 
@@ -129,3 +129,43 @@ def test_arrays_broadcast():
 def test_impossible_input_is_refused_with_its_cause(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_coupled_motion_matches_a_simulation():
+    mass, stiffness = np.array([1, 2, 0.5]), np.array([[5, -2, 0], [-2, 6, -1], [0, -1, 3]])
+    x0, v0, times = [0.1, 0, -0.2], [0, 0.3, 0.1], np.linspace(0, 9, 7)
+    run = solve_ivp(
+        lambda _, y: [*y[3:], *(-stiffness @ y[:3] / mass)],
+        (0, 9),
+        x0 + v0,
+        t_eval=times,
+        method="DOP853",
+        rtol=1e-11,
+        atol=1e-13,
+    )
+    modes = coupled_modes(mass=mass, stiffness=stiffness)
+    assert_allclose(modes.free_response(times, x0=x0, v0=v0), run.y[:3], atol=1e-9)
+    assert_allclose(mass @ modes.shapes**2, 1)
+
+
+def test_equal_uncoupled_bodies_swing_alone():
+    modes = coupled_modes(mass=[2, 2], stiffness=50 * np.eye(2))
+    alone = with_ratio(0).free_response(TIMES, x0=1)
+    assert_allclose(modes.free_response(TIMES, x0=[1, 0]), [alone, 0 * alone], atol=1e-12)
+    with pytest.raises(ValueError, match=r"x0.*each of 2"):
+        modes.free_response(1, x0=[1, 2, 3])
+
+
+@pytest.mark.parametrize(
+    ("mass", "stiffness", "reason"),
+    [
+        ([1, 0], np.eye(2), "no inertia"),
+        ([1, 1], np.eye(3), "square matrix"),
+        ([1, 1], [[2, 1], [0, 2]], "symmetric"),
+        ([1, 1], [[1, 2], [2, 1]], "topple"),
+        ([1, 3], [[1, -1], [-1, 1]], "drift"),
+    ],
+)
+def test_impossible_couplings_are_refused(mass, stiffness, reason):
+    with pytest.raises(ValueError, match=reason):
+        coupled_modes(mass=mass, stiffness=stiffness)
