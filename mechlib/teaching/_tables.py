@@ -91,7 +91,9 @@ class Printed:
         if "/" in self.printed and ours:  # answer a fraction with a fraction
             top = self.printed.partition("/")[0]
             shown = f"{top}/{figures(float(top.replace('−', '-')) / ours, max(digits + 1, 3))}"
-        error = f"{100 * (value / ours - 1):+.1f} %".replace("-", "−") if ours else ""
+        error = (
+            f"{100 * (value / ours - 1):+.1f}\N{NO-BREAK SPACE}%".replace("-", "−") if ours else ""
+        )
         row = [self.quantity, f"{self.printed} {self.unit}", f"{shown} {self.unit}"]
         if with_si:
             converted = float(to_si(ours, self.unit) / to_si(1, self.si))

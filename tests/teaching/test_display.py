@@ -51,7 +51,7 @@ def test_figures(value, text):
 def test_a_verdict_must_match_the_numbers(shown):
     compare(Printed("a", "1/20", 1 / 19.8), Printed("b", "468", 465.4, differs=True))
     assert "1/20 | 1/19.8" in shown[0].text
-    assert "differs +0.6 %" in shown[0].text
+    assert "differs +0.6\N{NO-BREAK SPACE}%" in shown[0].text
     with pytest.raises(CheckError, match="468 is not"):
         compare(Printed("b", "468", 465.4))
     with pytest.raises(CheckError, match="agrees"):
