@@ -9,8 +9,11 @@ from mpmath.libmp import prec_to_dps
 from sympy.core.function import AppliedUndef
 from sympy.core.mul import _keep_coeff
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 
 _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sinh, sp.cosh, sp.tanh)
+#: Symbols that open a product, in their order.
+_LEADING = {name: i for i, name in enumerate(["eta", "mu", "rho", "m", "g"])}
 
 
 def _place(term: sp.Expr) -> tuple[bool, int, int]:
@@ -68,7 +71,26 @@ class _Handwriting(LatexPrinter):
             rest = sp.Mul(coefficient, *(factor for factor in factors if factor is not long[0]))
             if 1 not in sp.fraction(rest):
                 return rf"{self._print(rest)} \left({self._print(long[0])}\right)"
+        if coefficient > 0 and any(str(f.as_base_exp()[0]) in _LEADING for f in factors):
+            above, below = map(self._product, sp.fraction(expr, exact=True))
+            return above if below == "1" else rf"\frac{{{above}}}{{{below}}}"
+        if coefficient < 0 and not (-expr).is_Add:
+            return f"- {self._print(-expr)}"
         return str(super()._print_Mul(expr))
+
+    def _product(self, expr: sp.Expr) -> str:
+        """A product with no fraction bar, in the customary order: μ m g h, and not g h m μ."""
+        if not expr.is_Mul:
+            return str(self._print(expr))
+
+        def place(factor: sp.Expr) -> int:
+            name = str(factor.as_base_exp()[0])
+            return -1 if factor.is_number else _LEADING.get(name, len(_LEADING))
+
+        numbers = [factor for factor in expr.args if factor.is_Number]
+        others = sorted((f for f in expr.as_ordered_factors() if not f.is_Number), key=place)
+        ordered = [sp.Mul(*numbers)] * (sp.Mul(*numbers) != 1) + others
+        return " ".join(self.parenthesize(f, PRECEDENCE["Mul"], strict=True) for f in ordered)
 
     def _print_Function(self, expr: sp.Function, exp: str | None = None) -> str:
         power, argument = "" if exp is None else f"^{{{exp}}}", expr.args[0]

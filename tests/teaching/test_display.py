@@ -28,6 +28,7 @@ def shown(monkeypatch):
         (sp.sin(a * t) ** 2, r"\sin^{2} a t\,"),
         (2 * sp.pi * sp.sqrt(a / r), r"2 \pi \sqrt{\frac{a}{r}}"),
         (sp.sqrt(a / (2 * r)), r"\sqrt{\frac{a}{2 r}}"),
+        (-sp.sympify("2*H*g*m*mu*(1 + a)/(3*b)"), r"- \frac{2 \mu m g H \left(1 + a\right)}{3 b}"),
         (sp.pi.n(3), "3.14"),
     ],
 )

@@ -51,6 +51,12 @@ KNOWN = [
     (wave.subs(t, 1.5), 0.7 * math.cos(4.5)),
     (stopped.subs(t, 2), 0.7),
     (draw.lookup({x: [0, 0.5, 1], count: [1, 5]}, [[0, 0], [0.5, 2.5], [1, 5]]), 2.1),
+    (
+        sp.Piecewise(
+            (1, draw.maximum(sp.Piecewise((x, t > 0.5), (0, True)), (t, 0, 1)) > 0.6), (2, True)
+        ),
+        1,
+    ),
     (draw.round_up(400 * x), 500),
 ]
 

@@ -46,6 +46,10 @@ class Numerical(sp.Expr):
     def free_symbols(self) -> set[sp.Symbol]:
         return self.parameters | set(self.args[4].free_symbols)
 
+    def has(self, *patterns: Any) -> bool:
+        # sympy lifts any Piecewise out of a condition, and would take bound variables with it.
+        return patterns != (sp.Piecewise,) and bool(super().has(*patterns))
+
     def _eval_is_extended_real(self) -> bool:
         return True
 

@@ -1,0 +1,42 @@
+"""`show` rearranges what it prints, so read its LaTeX back and compare values."""
+
+import re
+
+import pytest
+import sympy as sp
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from sympy.parsing.sympy_parser import implicit_multiplication, standard_transformations
+
+from mechlib.teaching._equations import _latex
+
+SYMBOLS = {name: sp.Symbol(name, positive=True) for name in "agmr"}
+VALUES = dict(zip(SYMBOLS.values(), (0.37, 1.91, 2.63, 0.83), strict=True))
+LEAVES = st.sampled_from([*SYMBOLS.values(), *map(sp.sympify, (1, 2, -1, -3, "1/2", "-2/3"))])
+
+
+def combined(parts):
+    return st.one_of(
+        st.builds(lambda x, y: x - y, parts, parts),
+        st.builds(lambda x, y: x * y, parts, parts),
+        st.builds(lambda x, y: -x / y, parts, parts),
+        st.builds(lambda x, y: x**y, parts, st.sampled_from([2, 3, -1, sp.S.Half, -sp.S.Half])),
+        st.builds(sp.factor_terms, parts),
+    )
+
+
+def read_back(tex):
+    tex = tex.replace(r"\left", " ").replace(r"\right", " ").replace("}{", ")/(")
+    tex = re.sub(r"\\(sqrt|frac)", lambda word: f" {word[1]}", tex).replace("^", "**")
+    tex = tex.replace("{", "(").replace("}", ")").replace("frac", "").replace(")(", ") (")
+    rules = (*standard_transformations, implicit_multiplication)
+    return sp.parse_expr(tex, dict(SYMBOLS), rules)
+
+
+@settings(max_examples=400)
+@given(st.recursive(LEAVES, combined, max_leaves=10))
+def test_the_printed_formula_has_the_value_of_the_expression(expr):
+    assume(not expr.has(sp.zoo, sp.nan, sp.I, sp.Abs))
+    assume(all(part.subs(VALUES).is_real for part in sp.preorder_traversal(expr)))
+    value = complex(expr.subs(VALUES))
+    assert complex(read_back(_latex(expr)).subs(VALUES)) == pytest.approx(value, rel=1e-9)
