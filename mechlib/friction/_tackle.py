@@ -1,0 +1,129 @@
+"""Tensions in a block and tackle, and in a driving belt (Poncelet III.61-69)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from mechlib._inputs import Array, non_negative, positive, require, single
+from mechlib.friction._ropes import Rope, capstan_ratio
+
+__all__ = ["BeltTensions", "belt_tensions", "tackle_tensions"]
+
+_OPPOSES = "friction opposes sliding"
+_LIMP = Rope(diameter=1.0)
+
+
+def _size(name: str, value: float) -> float:
+    return single(name, positive(name, value, "it is a size"))
+
+
+def _amount(name: str, value: float, reason: str) -> float:
+    return single(name, non_negative(name, value, reason))
+
+
+def _friction_arm(radius: float, friction: float) -> float:
+    """The arm at which a journal's whole load resists its turning."""
+    angle = np.arctan(_amount("journal_friction", friction, _OPPOSES))
+    return float(_amount("journal_radius", radius, "it is a size") * np.sin(angle))
+
+
+def tackle_tensions(
+    load: float,
+    *,
+    strands: int,
+    radius: ArrayLike,
+    journal_radius: float = 0.0,
+    journal_friction: float = 0.0,
+    rope: Rope | None = None,
+    lowering: bool = False,
+) -> Array:
+    """Tensions (N) along a tackle, from the tied end to the hand (Poncelet III.65-67).
+
+    `strands` parallel strands carry `load` (N), and one more comes off the fixed block to the
+    hand, so the last tension is the pull. `radius` (m) is measured to the middle of the rope: one
+    value, or one for each sheave from the tied end. `journal_radius` (m) is that of a sheave's
+    eye. With no `rope`, bending costs nothing.
+
+    >>> pull = tackle_tensions(800.0, strands=4, radius=0.06, journal_radius=0.01,
+    ...                        journal_friction=0.15)[-1]
+    >>> print(f"{pull:.0f}")
+    226
+    """
+    load = _amount("load", load, "it is a weight")
+    count = single("strands", positive("strands", strands, "something must carry the load"))
+    require(count % 1 == 0, "strands", count, "it must be a whole number")
+    radii = positive("radius", radius, "it is a size")
+    if radii.shape not in ((), (count,)):
+        raise ValueError(f"radius has shape {radii.shape}: give one value, or one for each sheave")
+    arm, rope = _friction_arm(journal_radius, journal_friction), rope or _LIMP
+    require(radii > journal_radius, "radius", radii, "a sheave must be larger than its eye")
+
+    # Each tension is fixed + share × the first. In lowering, the other strand winds on.
+    fixed, share = [0.0], [1.0]
+    for r in np.broadcast_to(radii, int(count)):
+        on, off, toll = r + arm + rope.proportional / 2, r - arm, rope.constant / 2
+        if lowering:
+            on, off, toll = off, on, -toll
+        fixed.append((fixed[-1] * on + toll) / off)
+        share.append(share[-1] * on / off)
+    first = (load - sum(fixed[:-1])) / sum(share[:-1])
+    tensions: Array = np.array(fixed) + first * np.array(share)
+    require(tensions >= 0, "load", load, "it is too light to bend the rope, so a strand goes slack")
+    return tensions
+
+
+@dataclass(frozen=True)
+class BeltTensions:
+    """The tensions (N) in the `tight` and `slack` strands of a belt."""
+
+    tight: float
+    slack: float
+
+
+def belt_tensions(
+    torque: float,
+    *,
+    rest_tension: float,
+    radius: float,
+    driver_radius: float,
+    distance: float,
+    friction: float,
+    load: float = 0.0,
+    journal_radius: float = 0.0,
+    journal_friction: float = 0.0,
+    rope: Rope | None = None,
+) -> BeltTensions:
+    """Tensions in an open belt that turns a shaft against `torque` (N·m) (Poncelet III.61-64).
+
+    The driven drum has `radius`, and the driver lies level with it at `distance` (m). The upper
+    strand is the tight one. Both strands have `rest_tension` (N) when idle, and `friction` is the
+    belt's on the drums. `load` (N) is the weight on the driven shaft's journals, whose whole
+    reaction is found exactly. With no `rope`, bending costs nothing.
+
+    >>> belt_tensions(50.0, rest_tension=400, radius=0.25, driver_radius=0.25, distance=3,
+    ...               friction=0.28).tight
+    500.0
+    """
+    torque = _amount("torque", torque, "the driven shaft resists")
+    rest = single("rest_tension", positive("rest_tension", rest_tension, "a loose belt slips"))
+    radius, driver = _size("radius", radius), _size("driver_radius", driver_radius)
+    distance, load = _size("distance", distance), _amount("load", load, "it is a weight")
+    require(distance > radius + driver, "distance", distance, "the drums would overlap")
+    arm, belt = _friction_arm(journal_radius, journal_friction), rope or _LIMP
+    require(radius > journal_radius, "radius", radius, "a drum must be larger than its journal")
+    slope = np.arcsin((driver - radius) / distance)
+    grip = capstan_ratio(
+        friction=_amount("friction", friction, _OPPOSES), angle=np.pi - 2 * abs(slope)
+    )
+
+    def surplus(change: float) -> float:
+        reaction = np.hypot(load - 2 * change * np.sin(slope), 2 * rest * np.cos(slope))
+        resisting = torque + belt.stiffness_moment(rest - change) + arm * reaction
+        return float(2 * change * radius - resisting)
+
+    most = float(rest * (grip - 1) / (grip + 1))
+    require(surplus(most) >= 0, "rest_tension", rest, "the belt slips before the shaft can turn")
+    change = brentq(surplus, 0, most, xtol=1e-14 * rest)
+    return BeltTensions(rest + change, rest - change)
