@@ -1,5 +1,6 @@
 """Show sympy's results as equations that a person would write."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -128,7 +129,8 @@ class _Handwriting(LatexPrinter):
 def _latex(part: Any) -> str:
     if isinstance(part, str):
         return part
-    return str(_Handwriting().doprint(part)).replace(r"\phi", r"\varphi")  # as the drawings' φ
+    tex = re.sub(r"\bl n\b", r"l\\, n", _Handwriting().doprint(part))  # not a logarithm
+    return tex.replace(r"\phi", r"\varphi")  # as the drawings' φ
 
 
 def _sides(row: Any) -> list[str]:
