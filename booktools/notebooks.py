@@ -12,6 +12,7 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode, v4
 
+from booktools import handouts
 from booktools.pages import Page, contents, find
 from booktools.reference import expand
 
@@ -73,8 +74,18 @@ def _way_back(page: Page) -> str:
     return f"## Read on\n\nThe [front page]({front}) leads to every chapter."
 
 
+def _handout(page: Page) -> str:
+    notebook = handouts.notebook(page)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _plain(cell.source)
+    return str(nbformat.writes(notebook)) + "\n"
+
+
 def convert(page: Page) -> str:
     """The page as the text of an .ipynb file with no outputs."""
+    if page.is_set:
+        return _handout(page)
     text = expand(page.text)
     source = jupytext.reads(text, "md:myst").cells if page.runs else [v4.new_markdown_cell(text)]
     converter, cells = _Converter(page), list[NotebookNode]()

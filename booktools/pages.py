@@ -49,9 +49,14 @@ class Page:
         return _parsed(header[1]) if header else {}
 
     @property
+    def is_set(self) -> bool:
+        """Whether the page is a problem set, whose source holds solutions."""
+        return self.name.startswith("coursework/") and "kernelspec" in self.front_matter
+
+    @property
     def runs(self) -> bool:
-        """Whether the page is a notebook with code to run."""
-        return "kernelspec" in self.front_matter
+        """Whether the page is a notebook that the build runs."""
+        return "kernelspec" in self.front_matter and not self.is_set
 
     def html(self, build: Path = ROOT / "_build") -> Path:
         return build / "html" / "book" / f"{self.name}.html"

@@ -23,6 +23,7 @@ from sphinx.errors import ExtensionError
 from traitlets.config import Config as KernelConfig
 
 import mechlib
+from booktools.pages import Page
 
 _COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
 
@@ -58,6 +59,8 @@ def _execute(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         nbformat.write(notebook, copy.with_suffix(".ipynb"))
 
     for docname in docnames:
+        if Page(docname.removeprefix("book/")).is_set:
+            continue
         path = Path(env.doc2path(docname))
         if is_myst_markdown_notebook(text := path.read_text(encoding="utf-8")):
             notebook = read_myst_markdown_notebook(text, path=path)

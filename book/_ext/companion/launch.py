@@ -22,7 +22,7 @@ def _find_address(app: Sphinx, config: Config) -> None:
 
 def _add_buttons(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     page = Page(docname.removeprefix("book/"))
-    if app.builder.name != "html" or page.name == "index" or not page.runs:
+    if app.builder.name != "html" or page.name == "index" or not (page.runs or page.is_set):
         return
     notebook = f"notebooks/{page.name}.ipynb"
     copy = Path(app.outdir) / notebook

@@ -1,0 +1,28 @@
+"""Show each problem set as its handout, and keep its source, with the solutions, off the site."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from booktools import handouts
+from booktools.pages import Page
+
+
+def _page(docname: str) -> Page:
+    return Page(docname.removeprefix("book/"))
+
+
+def _show_handout(app: Sphinx, docname: str, source: list[str]) -> None:
+    if _page(docname).is_set:
+        source[0] = handouts.markdown(_page(docname))
+
+
+def _withhold_source(app: Sphinx, name: str, template: str, context: Any, doctree: Any) -> None:
+    """Sphinx copies a page's file into `_sources/` unless it has no source name."""
+    if _page(name).is_set:
+        context["sourcename"] = ""
+
+
+def connect(app: Sphinx) -> None:
+    app.connect("source-read", _show_handout, priority=100)
+    app.connect("html-page-context", _withhold_source, priority=900)
