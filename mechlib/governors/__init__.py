@@ -1,6 +1,8 @@
 """Devices that limit or regulate speed (Poncelet II.1-48)."""
 
-from mechlib.governors._centrifugal import *  # noqa: F403
-from mechlib.governors._flies import *  # noqa: F403
-from mechlib.governors._pump import *  # noqa: F403
-from mechlib.governors._torsion import *  # noqa: F403
+from mechlib.governors._centrifugal import CentrifugalGovernor
+from mechlib.governors._flies import FanFly
+from mechlib.governors._pump import PumpRegulator
+from mechlib.governors._torsion import RegulatorMotion, SpringRegulator
+
+__all__ = ["CentrifugalGovernor", "FanFly", "PumpRegulator", "RegulatorMotion", "SpringRegulator"]
