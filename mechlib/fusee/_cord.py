@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mechlib._inputs import Array, finite, non_negative, positive, require, result, single
+from mechlib.fusee._measured import MeasuredSpring
 from mechlib.fusee._springs import LinearSpring
 
 
@@ -22,7 +23,7 @@ def wind_cord(
     groove: ArrayLike,
     angle: ArrayLike,
     *,
-    spring: LinearSpring,
+    spring: LinearSpring | MeasuredSpring,
     setup: float,
     barrel_radius: float,
     centre_distance: float,

@@ -1,0 +1,15 @@
+"""Free and forced vibration of springs (Boulanger 7-11, 19-20)."""
+
+from mechlib.vibration._decay import DecayFit, fit_decay
+from mechlib.vibration._modes import Modes, coupled_modes, reed_frequency
+from mechlib.vibration._oscillator import Oscillator, SteadyState
+
+__all__ = [
+    "DecayFit",
+    "Modes",
+    "Oscillator",
+    "SteadyState",
+    "coupled_modes",
+    "fit_decay",
+    "reed_frequency",
+]
