@@ -124,6 +124,8 @@ def repair(cells: list[Cell], handout: NotebookNode) -> tuple[NotebookNode, list
             cell.source = own.source
         elif _is(cell, "locked") and own.source.strip() != cell.source.strip():
             notes.append(f"cell {cell.id} was edited, and was put back")
+            if not _is(cell, "grade"):  # the answers may need an import that was added to it
+                rebuilt += _added([own], f"added-{number}-edited")
         rebuilt += [cell, *_added(extra, f"added-{number}")]
     notebook.cells = rebuilt
     return notebook, notes

@@ -96,6 +96,8 @@ def read_set(text: str, name: str) -> NotebookNode:
         if grading:
             cell.id, cell.metadata.nbgrader = grading["grade_id"], grading
             given += cell.id == f"given-{given}"
+        else:  # an answer typed into the question would not be graded
+            cell.metadata.editable = False
         if any(cell.id == other.id for other in cells):
             raise CourseError(f"{name}, cell {number}: the name {cell.id} is used twice")
         cells.append(cell)

@@ -128,6 +128,13 @@ def test_answers_in_new_cells_count(gather, hoist):
     )
 
 
+def test_an_import_added_to_a_given_cell_is_kept(gather, hoist):
+    edited = filled_in(hoist, {"given-1": "import math"})
+    (found,) = gather({"Ann.ipynb": nbformat.writes(edited)})
+    code = [cell.source for cell in found.notebook.cells if cell.cell_type == "code"]
+    assert code[:2] == ["import math", hoist.cells[2].source]
+
+
 def test_a_zip_writes_nothing_and_has_limits(gather, model, tmp_path, monkeypatch):
     assert len(gather({"../Ann.ipynb": model, f"{tmp_path}/Bo.ipynb": model})) == 2
     assert (os.listdir(tmp_path), list(tmp_path.parent.glob("*.ipynb"))) == (["class.zip"], [])
