@@ -28,6 +28,9 @@ def run(page: Page) -> int:
     )
     for cell in jupytext.reads(page.text, "md:myst").cells:
         if cell.cell_type == "code":
+            width = 120 if cell.metadata.get("tags") else 88
+            for line in (line for line in cell.source.splitlines() if len(line) > width):
+                print(f"[over {width} characters: {line.strip()[:60]}]")
             began = time.process_time()
             outcome = shell.run_cell(cell.source)
             if (spent := time.process_time() - began) > _SLOW:
