@@ -1,6 +1,17 @@
 """Blows in machines (Poncelet IV)."""
 
-from mechlib.impact._collisions import *  # noqa: F403
-from mechlib.impact._hammers import *  # noqa: F403
-from mechlib.impact._presses import *  # noqa: F403
-from mechlib.impact._stamps import *  # noqa: F403
+from mechlib.impact._collisions import Blow, collide
+from mechlib.impact._hammers import Hammer
+from mechlib.impact._presses import FlyPress, PressStroke
+from mechlib.impact._stamps import CamShaft, EnergyAccount, Stamp
+
+__all__ = [
+    "Blow",
+    "CamShaft",
+    "EnergyAccount",
+    "FlyPress",
+    "Hammer",
+    "PressStroke",
+    "Stamp",
+    "collide",
+]
