@@ -66,7 +66,7 @@ class CuttingPlan:
     def _floor(self, wound_on: Array) -> Array:
         normal = self.fusee._normal(wound_on)
         inwards = self.cord / 2 * np.stack([np.cos(normal), np.sin(normal)])
-        return self.fusee.groove(wound_on) - inwards
+        return result(self.fusee.groove(wound_on) - inwards)
 
     @cached_property
     def _rows(self) -> tuple[Array, Array]:

@@ -1,5 +1,6 @@
 """Measure damping from a record of dying swings (Boulanger 7, 11, read backwards)."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -9,7 +10,7 @@ from scipy.optimize import least_squares
 from scipy.special import exprel
 
 from mechlib._inputs import Array, finite, require, result
-from mechlib.vibration._record import NO_SWINGS, find_swings
+from mechlib.vibration._record import NoSwings, find_swings
 
 # The parameters of the motion, in order.
 _CENTRE, _REACH, _TURNING, _OMEGA, _RATE, _BAND = range(6)
@@ -168,19 +169,40 @@ def fit_decay(
     if signal not in ("position", "acceleration"):
         raise ValueError(f"signal = {signal!r}: it must be 'position' or 'acceleration'")
     time, values = _record(time, values)
-    origin, accelerating = time[0], signal == "acceleration"
+    # The largest excursion may be the hand that ends the recording; if so, look before it.
+    fits, end = list[DecayFit](), time[-1]
+    for _ in range(4):
+        count = np.searchsorted(time, end, side="right")
+        if count < 20 or (fits and fits[-1].loss != "undecided"):
+            break
+        with suppress(NoSwings):
+            fits.append(_fit_record(time[:count], values[:count], signal == "acceleration"))
+            end = fits[-1].start
+        end -= (time[-1] - time[0]) / 25
+    if not fits:
+        raise NoSwings
+    return max(fits, key=lambda fit: (fit.end - fit.start) * fit.natural_frequency)
+
+
+def _fit_record(time: Array, values: Array, accelerating: bool) -> DecayFit:
+    origin = time[0]
     rough = find_swings(time - origin, values)
     start, end, size = origin + rough.start, origin + rough.end, abs(rough.reach)
     inside = (time >= start) & (time <= end)
     # From here on, the rough frequency and amplitude are the units.
     t, y = (time[inside] - start) * rough.omega, (values[inside] - rough.centre) / size
     if t.size < 12:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
     some = np.sort(np.random.default_rng(0).permutation(t.size)[:_COMPARED])
 
     rate, turning = rough.rate / rough.omega, (rough.turning - rough.start) * rough.omega
     guess = np.array([0, np.sign(rough.reach), turning, 1, rate, 1.2 * rate])
     trials = {law: _fit(t[some], y[some], guess, law, accelerating) for law in ("viscous", "dry")}
+    if rate > 0.02 and (early := some[t[some] < 3 * np.pi]).size > 6:
+        # After only a few swings, a long rest off centre can lead the search astray.
+        guess = _fit(t[early], y[early], guess, "dry", accelerating).parameters
+        again = _fit(t[some], y[some], guess, "dry", accelerating)
+        trials["dry"] = min(trials["dry"], again, key=lambda trial: trial.squares)
     guess = (trials["viscous"].parameters + trials["dry"].parameters) / 2
     trials["both"] = _fit(t[some], y[some], guess, "both", accelerating)
     best = min(trials.values(), key=lambda trial: trial.squares).parameters
@@ -191,7 +213,7 @@ def fit_decay(
         usable &= np.abs(np.sin(phase)) > 0.1
     some = some[usable[some]]
     if some.size < 12:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
     for law in ("viscous", "dry"):
         trials[law] = _fit(t[some], y[some], trials[law].parameters, law, accelerating)
     both = trials["both"] = _fit(t[some], y[some], best, "both", accelerating)
@@ -199,7 +221,7 @@ def fit_decay(
     variance, misfit = _variance(t[some], both)
     explained = np.var(y[some]) * some.size - both.squares
     if explained < max(80, 15 * misfit) * variance:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
     variance *= max(misfit, 1)
     enough = [
         law

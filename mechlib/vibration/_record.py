@@ -8,10 +8,15 @@ from scipy.ndimage import median_filter, uniform_filter1d
 
 from mechlib._inputs import Array
 
-NO_SWINGS = (
-    "no free swings stand out from the noise: the record needs two cycles or more, with six or "
-    "more samples in each. Check the column, and cut off any handling before or after"
-)
+
+class NoSwings(ValueError):
+    """The record holds nothing that can be fitted."""
+
+    def __str__(self) -> str:
+        return (
+            "no free swings stand out from the noise: the record needs two cycles or more, with "
+            "six or more samples in each. Check the column, and cut off any handling"
+        )
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ def _crossing(away: Array) -> int:
     peak = int(np.argmax(np.abs(away) >= 0.9 * np.abs(away).max()))
     back = np.flatnonzero(away[peak:] * away[peak] < 0)
     if not back.size or away.size - peak - back[0] < 10:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
     return peak + int(back[0])
 
 
@@ -60,7 +65,7 @@ def find_swings(time: Array, values: Array) -> Swings:
     turn = _strongest(away)
     width = round(2 * np.pi / turn)
     if width < 5 or away.size < 1.5 * width:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
 
     # The complex amplitude of each stretch of one period.
     total = np.cumsum(np.append(0, away * np.exp(-1j * turn * np.arange(away.size))))
@@ -69,7 +74,7 @@ def find_swings(time: Array, values: Array) -> Swings:
     halved = np.flatnonzero(size < size[0] / 2)
     later = int(halved[0]) if halved.size else size.size - 1
     if size[0] < 0.08 * np.abs(calm).max() or not later:
-        raise ValueError(NO_SWINGS)
+        raise NoSwings
     rate = np.log(np.clip(size[0] / max(size[later], size[0] / 4), 1.001, None)) / (later * step)
     # The release is the turning point that comes about a quarter of a cycle before the start.
     phase = np.angle(amplitude[0])

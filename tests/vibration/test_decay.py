@@ -86,6 +86,23 @@ def test_a_long_record_is_fitted_on_every_row():
     assert abs(whole.decay_rate - 0.12) < 4 * whole.decay_rate_error
 
 
+@pytest.mark.parametrize("band", [0.003, 0.004, 0.005, 0.006])
+def test_friction_that_stops_the_body_in_a_few_swings(band):
+    time = np.arange(-3, 25, 0.01)
+    noise = np.random.default_rng(6).normal(0, 0.0002, time.size)
+    fit = fit_decay(time, stepped(time, 0, band)["position"] + noise)
+    assert (fit.loss, fit.friction) == ("dry", pytest.approx(band, rel=0.02))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_hand_that_stops_the_recording_is_not_fitted(seed):
+    time, random = np.arange(-3, 25, 0.01), np.random.default_rng(seed)
+    values = stepped(time, 0.2, 0)["position"] + random.normal(0, 0.0005, time.size)
+    values += (time > 24) * 0.1 * np.sin(23 * time) * random.random(time.size)
+    fit = fit_decay(time, values)
+    assert abs(fit.decay_rate - 0.2) < 4 * fit.decay_rate_error < 0.05
+
+
 def test_air_drag_shows_as_misfit():
     time = np.linspace(0, 20, 1500)
     noise = np.random.default_rng(4).normal(0, 0.0003, time.size)

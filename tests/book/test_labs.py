@@ -1,0 +1,101 @@
+"""The labs, on a reader's own files: by path, and by upload in a real JupyterLab."""
+
+import shutil
+
+import nbformat
+import numpy as np
+import pytest
+from nbclient import NotebookClient
+from playwright.sync_api import expect
+
+from booktools.lab import run_in_lab
+from booktools.pages import ROOT
+from mechlib.measurements import read_table
+from mechlib.teaching.labs import FileBox
+
+LABS = ROOT / "notebooks" / "labs"
+
+
+def saved(path, headings, x, y, encoding):
+    rows = (f"{a:.6f};{b:.6f}".replace(".", ",") for a, b in zip(x, y, strict=True))
+    path.write_text("\n".join([headings, *rows]), encoding=encoding)
+    return path
+
+
+def run(slug, file, changes, answer):
+    """Run a lab beside `file`, with its settings changed, and return the value of `answer`."""
+    notebook = nbformat.read(LABS / f"{slug}.ipynb", as_version=4)
+    for old, new in {'path = ""': f"path = {file.name!r}", **changes}.items():
+        (cell,) = (cell for cell in notebook.cells if old in cell.source)
+        cell.source = cell.source.replace(old, new)
+    notebook.cells.append(nbformat.v4.new_code_cell(f"print({answer})"))
+    NotebookClient(notebook, resources={"metadata": {"path": file.parent}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert "The simulated" not in str(outputs)
+    assert [output for output in outputs if output.get("name") == "stderr"] == []
+    assert list(file.parent.iterdir()) == [file]
+    return float(outputs[-1].text)
+
+
+def test_a_tracker_record_with_no_units(tmp_path):
+    t = np.arange(600) / 30
+    x = 12 + 5 * np.exp(-0.2 * t) * np.cos(7 * t) + np.random.default_rng(0).normal(0, 0.03, 600)
+    file = saved(tmp_path / "track.txt", "mass A\nt;x", t + 40, x, "utf-16")
+    changes = {
+        "time_unit = 0, None": 'time_unit = 0, "s"',
+        "signal_unit = 1, None": 'signal_unit = "x", "cm"',
+        'signal = "acceleration"': 'signal = "position"',
+    }
+    assert run("decay-to-damping", file, changes, "fit.decay_rate") == pytest.approx(0.2, rel=0.01)
+
+
+def test_a_spring_in_ounce_inches(tmp_path):
+    turns = np.linspace(1, 6.5, 23)
+    file = saved(tmp_path / "spring.csv", "turns;torque (oz·in)", turns, 40 + 20 * turns, "cp1252")
+    work = (40 + 20 * (1.25 + 6.5) / 2) * 5.25 * 7.061552e-3
+    assert run("mainspring-to-fusee", file, {}, "torque") == pytest.approx(work / 12)
+
+
+def test_a_steam_engine(tmp_path):
+    angle = np.arange(0, 360, 5)
+    torque = 3 * np.abs(np.sin(np.radians(angle)))
+    file = saved(tmp_path / "steam.csv", "angle (°);torque (Nm)", angle, torque, "utf-8-sig")
+    answer = "np.ptp(speed) / mean_speed * cycle.swing"
+    assert run("torque-to-flywheel", file, {}, answer) == pytest.approx(0.05 * 3 * 0.421, rel=0.01)
+
+
+def test_a_static_page_gets_a_sentence_in_place_of_the_button():
+    page = FileBox("test", "t,x\n0,1\n")._repr_mimebundle_()["text/html"]
+    assert "run as a notebook" in page
+    assert "<input" not in page
+
+
+def test_an_upload_survives_run_all_and_the_drawings_download(browser, tmp_path):
+    expect.set_options(timeout=120_000)
+    (tmp_path / "lab").mkdir()
+    shutil.copy(LABS / "mainspring-to-fusee.ipynb", tmp_path / "lab")
+    turns = np.linspace(1, 7, 25)
+    file = saved(tmp_path / "<i>mine.csv", "turns;M (gf·cm)", turns, 3000 + 900 * turns, "utf-16")
+    with run_in_lab(browser, tmp_path / "lab", "mainspring-to-fusee.ipynb") as opened:
+        page = opened.page
+        notebook, last = page.locator(".jp-Notebook"), page.get_by_text("At its steepest the cord")
+        expect(last).to_be_attached()
+        expect(notebook).to_contain_text("Read 78 rows of the simulated sample")
+        with page.expect_file_chooser() as chooser:
+            page.locator("button.widget-upload").click()
+        chooser.value.set_files(file)
+        expect(notebook).to_contain_text("Holding <i>mine.csv")
+
+        page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells')")
+        expect(notebook).to_contain_text("Read 25 rows of <i>mine.csv")
+        expect(notebook).to_contain_text("Your spring, smoothed with 2 terms")
+        with page.expect_download() as download:
+            page.get_by_role("link", name="fusee.csv").click()
+        assert download.value.suggested_filename == "fusee.csv"
+        arm = 25.6 * (3000 + 900 * 3.875) * 5.25 / 12 / (3000 + 900 * 6.5)
+        radius = read_table(download.value.path()).column("radius")
+        assert radius[-1] == pytest.approx(arm - 0.6, rel=1e-3)
+
+        page.get_by_role("button", name="Forget the file").click()
+        expect(notebook).to_contain_text("No file yet")
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
