@@ -44,7 +44,8 @@ def wind_spiral(
     to a turn. `rigidity` is EI, in N·m². The coils are taken never to touch (Boulanger 16).
 
     With the `mounting` "clamped", the fixed end is built in and the arbor runs in bearings.
-    "hooked" lets the fixed end swivel. "floating" takes the arbor's bearings away instead.
+    "hooked" lets the fixed end swivel, by up to a right angle; free coils reach that within
+    about a turn of the arbor. "floating" takes the arbor's bearings away instead.
 
     >>> turn = np.linspace(0, 20 * np.pi, 2001)
     >>> coils = 0.005 * np.array([np.cos(turn), np.sin(turn)])
@@ -92,6 +93,12 @@ def wind_spiral(
             f"angle = {angle:g}: no steady shape was found; the side force is so large "
             "that the coils would be thrown against each other"
         )
+    require(
+        abs(bends[0]) <= np.pi / 2,
+        "angle",
+        angle,
+        "the hooked end would swivel by more than a right angle, through the wall of its barrel",
+    )
     return WoundSpiral(
         centre_line=size * np.array([points[:-1:2].real, points[:-1:2].imag]),
         energy=float(rigidity / size * (give @ curvature**2) / 2),

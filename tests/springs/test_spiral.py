@@ -66,3 +66,11 @@ def test_a_hook_carries_no_moment_and_softens_a_full_spiral_by_a_quarter():
 def test_impossible_springs_are_refused(change, reason):
     with pytest.raises(ValueError, match=reason):
         wind_spiral(**{"centre_line": spiral(2), "angle": 1, "rigidity": 1} | change)
+
+
+@pytest.mark.parametrize("turns", [1, -1, 8])
+def test_a_hook_cannot_shed_whole_turns_by_spinning_round(turns):
+    angle = np.linspace(0, 26 * np.pi, 651)
+    line = np.linspace(1, 1 / 3, angle.size) * np.array([np.cos(angle), np.sin(angle)])
+    with pytest.raises(ValueError, match="hooked end would swivel"):
+        wind_spiral(line, 2 * np.pi * turns, rigidity=1, mounting="hooked")
