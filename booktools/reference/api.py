@@ -19,6 +19,12 @@ def topics() -> list[str]:
     return [name for name in sorted(names) if name[0] != "_" and name != "teaching"]
 
 
+def public_modules() -> list[ModuleType]:
+    """Every module whose `__all__` is a promise to users."""
+    teaching = ["teaching", "teaching.draw", "teaching.labs", "teaching.coursework"]
+    return [importlib.import_module(f"mechlib.{name}") for name in [*topics(), *teaching]]
+
+
 def signature(name: str, thing: Any) -> str:
     """How a thing is called, without annotations; or its bare name if it is not called."""
     if not callable(thing) or (inspect.isclass(thing) and issubclass(thing, Exception)):
@@ -26,7 +32,7 @@ def signature(name: str, thing: Any) -> str:
     parameters = [
         parameter.replace(annotation=parameter.empty)
         for parameter in inspect.signature(thing).parameters.values()
-        if parameter.name != "self"
+        if parameter.name != "self" and parameter.name[0] != "_"
     ]
     return name + re.sub(r" at 0x\w+", "", str(inspect.Signature(parameters)))
 
@@ -63,7 +69,6 @@ def _entries(module: ModuleType) -> Iterator[str]:
 
 def api() -> str:
     sections = []
-    for name in [*topics(), "teaching", "teaching.draw"]:
-        module = importlib.import_module(f"mechlib.{name}")
-        sections += [f"## mechlib.{name}\n\n{_prose(module)}", *_entries(module)]
+    for module in public_modules():
+        sections += [f"## {module.__name__}\n\n{_prose(module)}", *_entries(module)]
     return "\n\n".join(sections)
