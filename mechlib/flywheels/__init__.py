@@ -1,6 +1,16 @@
 """Size a flywheel, and see that it holds together (Poncelet I.38, II.75-105)."""
 
-from mechlib.flywheels._cycle import *  # noqa: F403
-from mechlib.flywheels._engine import *  # noqa: F403
-from mechlib.flywheels._sizing import *  # noqa: F403
-from mechlib.flywheels._strength import *  # noqa: F403
+from mechlib.flywheels._cycle import TorqueCycle, size_rim, torque_cycle
+from mechlib.flywheels._engine import PistonEngine
+from mechlib.flywheels._sizing import energy_swing, required_inertia
+from mechlib.flywheels._strength import Rim
+
+__all__ = [
+    "PistonEngine",
+    "Rim",
+    "TorqueCycle",
+    "energy_swing",
+    "required_inertia",
+    "size_rim",
+    "torque_cycle",
+]

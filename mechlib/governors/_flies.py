@@ -17,7 +17,7 @@ class FanFly:
 
     The vanes have a total `vane_area` (m²), centred at `vane_radius` (m), in a fluid of the given
     `density` (kg/m³). The rotor has `inertia` (kg·m²) and `rotor_mass` (kg), and its horizontal
-    shaft rubs with the coefficient `friction` on journals of `journal_radius` (m).
+    shaft rubs with the coefficient `journal_friction` on journals of `journal_radius` (m).
 
     >>> fly = FanFly(mass=1, drum_radius=0.01, inertia=0.02, vane_area=0.04, vane_radius=0.25)
     >>> print(f"{fly.terminal_speed:.1f} rad/s, {fly.speed(2.0):.1f} rad/s after 2 s")
@@ -30,7 +30,7 @@ class FanFly:
     vane_area: float
     vane_radius: float
     rotor_mass: float = 0.0
-    friction: float = 0.0
+    journal_friction: float = 0.0
     journal_radius: float = 0.0
     density: float = 1.2
     drag_coefficient: float = 1.45
@@ -42,7 +42,7 @@ class FanFly:
             field(self, name, positive, "with no drag there is no terminal speed")
         for name in ("inertia", "rotor_mass", "journal_radius"):
             field(self, name, non_negative, "no real rotor has less than none")
-        field(self, "friction", non_negative, "friction opposes the motion")
+        field(self, "journal_friction", non_negative, "friction opposes the motion")
         require(
             self._torque > 0,
             "mass",
@@ -52,7 +52,7 @@ class FanFly:
 
     @property
     def _torque(self) -> float:
-        rubbing = self.friction * self.journal_radius * (self.mass + self.rotor_mass)
+        rubbing = self.journal_friction * self.journal_radius * (self.mass + self.rotor_mass)
         return GRAVITY * (self.mass * self.drum_radius - rubbing)
 
     @property
@@ -64,20 +64,20 @@ class FanFly:
     @property
     def time_constant(self) -> float:
         """The time (s) that the starting acceleration would take to reach the terminal speed."""
-        lever = self.drum_radius - self.friction * self.journal_radius
+        lever = self.drum_radius - self.journal_friction * self.journal_radius
         inertia = self.inertia + self.mass * self.drum_radius * lever
         return inertia * self.terminal_speed / self._torque
 
-    def _elapsed(self, time: ArrayLike) -> Array:
-        return non_negative("time", time, "the fly is released at time 0") / self.time_constant
+    def _elapsed(self, t: ArrayLike) -> Array:
+        return non_negative("t", t, "the fly is released at t = 0") / self.time_constant
 
-    def speed(self, time: ArrayLike) -> Array:
-        """Speed (rad/s) at `time` (s) after release."""
-        return result(self.terminal_speed * np.tanh(self._elapsed(time)))
+    def speed(self, t: ArrayLike) -> Array:
+        """Speed (rad/s) at time `t` (s) after release."""
+        return result(self.terminal_speed * np.tanh(self._elapsed(t)))
 
-    def angle(self, time: ArrayLike) -> Array:
-        """Angle (rad) turned by `time` (s) after release."""
-        elapsed = self._elapsed(time)
+    def angle(self, t: ArrayLike) -> Array:
+        """Angle (rad) turned by time `t` (s) after release."""
+        elapsed = self._elapsed(t)
         # ln cosh, in two parts so that it keeps its digits early on and cannot overflow later.
         early = np.minimum(elapsed, 20)
         log_cosh = np.log1p(2 * np.sinh(early / 2) ** 2) + (elapsed - early)

@@ -80,13 +80,13 @@ class DecayFit:
     _parameters: tuple[float, ...] = field(repr=False)
     _accelerating: bool = field(repr=False)
 
-    def curve(self, time: ArrayLike) -> Array:
-        """The fitted signal at `time` (s), on the record's own clock, from `start` onwards."""
-        time = finite("time", time)
-        require(time >= self.start, "time", time, f"the fit starts at {self.start:g} s")
-        since = time.ravel() - self.start
+    def curve(self, t: ArrayLike) -> Array:
+        """The fitted signal at time `t` (s), on the record's own clock, from `start` onwards."""
+        t = finite("t", t)
+        require(t >= self.start, "t", t, f"the fit starts at {self.start:g} s")
+        since = t.ravel() - self.start
         fitted = _motion(since, np.array(self._parameters), self._accelerating)
-        return result(np.reshape(fitted, time.shape))
+        return result(np.reshape(fitted, t.shape))
 
 
 @dataclass(frozen=True)
@@ -140,23 +140,23 @@ def _variance(time: Array, trial: _Trial) -> tuple[float, float]:
 
 
 def _record(time: ArrayLike, values: ArrayLike) -> tuple[Array, Array]:
-    time, values = finite("time", time), finite("values", values)
+    time, values = finite("t", time), finite("values", values)
     if time.ndim != 1 or time.shape != values.shape or time.size < 20:
         raise ValueError(
-            f"time has shape {time.shape} and values {values.shape}: "
+            f"t has shape {time.shape} and values {values.shape}: "
             "a record needs two lists of equal length, with at least 20 samples"
         )
-    require(np.diff(time) >= 0, "time", time[1:], "it is earlier than the sample before it")
-    require(time[-1] > time[0], "time", time[-1], "the record must end after it starts")
+    require(np.diff(time) >= 0, "t", time[1:], "it is earlier than the sample before it")
+    require(time[-1] > time[0], "t", time[-1], "the record must end after it starts")
     return time, values
 
 
 def fit_decay(
-    time: ArrayLike, values: ArrayLike, *, signal: Literal["position", "acceleration"] = "position"
+    t: ArrayLike, values: ArrayLike, *, signal: Literal["position", "acceleration"] = "position"
 ) -> DecayFit:
     """Fit a spring with viscous and dry damping to a record of its free swings (Boulanger 11).
 
-    `time` (s) may step unevenly. `values` are positions (m, or rad) or accelerations (m/s²), as
+    Time `t` (s) may step unevenly. `values` are positions (m, or rad) or accelerations (m/s²), as
     `signal` says, and may have noise, an offset and a quiet lead-in. The fit starts at the first
     pass through the centre after the release. The errors widen if the residuals are not random;
     they take the record's clock and scale as exact.
@@ -168,17 +168,17 @@ def fit_decay(
     """
     if signal not in ("position", "acceleration"):
         raise ValueError(f"signal = {signal!r}: it must be 'position' or 'acceleration'")
-    time, values = _record(time, values)
+    t, values = _record(t, values)
     # The largest excursion may be the hand that ends the recording; if so, look before it.
-    fits, end = list[DecayFit](), time[-1]
+    fits, end = list[DecayFit](), t[-1]
     for _ in range(4):
-        count = np.searchsorted(time, end, side="right")
+        count = np.searchsorted(t, end, side="right")
         if count < 20 or (fits and fits[-1].loss != "undecided"):
             break
         with suppress(NoSwings):
-            fits.append(_fit_record(time[:count], values[:count], signal == "acceleration"))
+            fits.append(_fit_record(t[:count], values[:count], signal == "acceleration"))
             end = fits[-1].start
-        end -= (time[-1] - time[0]) / 25
+        end -= (t[-1] - t[0]) / 25
     if not fits:
         raise NoSwings
     return max(fits, key=lambda fit: (fit.end - fit.start) * fit.natural_frequency)

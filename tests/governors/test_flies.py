@@ -16,7 +16,7 @@ FLY = FanFly(
     vane_area=0.04,
     vane_radius=0.25,
     rotor_mass=1,
-    friction=0.2,
+    journal_friction=0.2,
     journal_radius=0.02,
 )
 
@@ -38,13 +38,13 @@ def test_motion_matches_two_bodies_joined_by_a_cord():
 
 @given(friction=st.floats(0, 1), time=st.floats(1e-6, 1e4))
 def test_losses_never_create_energy(friction, time):
-    fly = replace(FLY, friction=friction)
+    fly = replace(FLY, journal_friction=friction)
     kinetic = (0.01 + 2 * 0.05**2) * fly.speed(time) ** 2 / 2
     assert 0 < kinetic <= 2 * GRAVITY * 0.05 * fly.angle(time) * (1 + 1e-12)
 
 
 def test_with_no_inertia_or_friction_the_weight_starts_in_free_fall():
-    fly = replace(FLY, inertia=0, friction=0)
+    fly = replace(FLY, inertia=0, journal_friction=0)
     assert 0.05 * fly.angle(1e-7) == pytest.approx(GRAVITY * 1e-14 / 2, rel=1e-9, abs=0)
 
 
@@ -53,7 +53,7 @@ def test_with_no_inertia_or_friction_the_weight_starts_in_free_fall():
     [
         ({"mass": 0.05}, "never starts"),
         ({"vane_area": 0}, "no terminal speed"),
-        ({"friction": -0.1}, "opposes"),
+        ({"journal_friction": -0.1}, "opposes"),
         ({"inertia": np.nan}, "must be a number"),
     ],
 )
