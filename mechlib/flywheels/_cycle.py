@@ -51,8 +51,14 @@ def torque_cycle(angle: ArrayLike, torque: ArrayLike) -> TorqueCycle:
     >>> print(f"{np.degrees(cycle.angle[-1]):.0f} {cycle.mean_torque:.2f} {cycle.swing:.2f}")
     720 5.00 4.00
     """
-    energy_swing(angle, torque)  # refuses lists that are unequal or out of order
     angle, torque = finite("angle", angle).copy(), finite("torque", torque).copy()
+    if angle.ndim == 1 and (back := np.flatnonzero(np.diff(angle) <= 0)).size:
+        before, after = np.degrees(angle[back[0] : back[0] + 2])
+        raise ValueError(
+            f"angle = {after:.4g}° follows {before:.4g}°, but the angles must rise: give one "
+            "reading at each, and count a four-stroke's second turn from 360° to 720°"
+        )
+    energy_swing(angle, torque)  # refuses lists that are unequal
     span, step = angle[-1] - angle[0], np.diff(angle).max()
     period = 2 * np.pi if span < 3 * np.pi else 4 * np.pi
     short, rounding = period - span, 2e-3

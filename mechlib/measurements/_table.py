@@ -11,6 +11,14 @@ from numpy.typing import NDArray
 from mechlib._inputs import Array
 from mechlib.measurements._units import measure, split_heading
 
+_EXAMPLES = {
+    "time": "such as unit='s' or unit='ms'",
+    "length": "such as unit='m' or unit='mm'",
+    "angle": "such as unit='degrees' or unit='turns'",
+    "acceleration": "such as unit='m/s²' or unit='g'",
+    "torque": "such as unit='N·mm' or unit='oz·in'",
+}
+
 
 def listed(lines: Sequence[int]) -> str:
     """Name some lines: all of a few, or the first of many."""
@@ -81,7 +89,10 @@ class Table:
         if (wanted := measure(to)) is None:
             raise ValueError(f"to = {to!r}: it is not a unit that tables are converted to")
         if not (written := unit or headed):
-            raise ValueError(f"{where}: its heading gives no unit; give one, as in unit={to!r}")
+            raise ValueError(
+                f"{where}: its heading gives no unit; say what the numbers are written in, "
+                f"{_EXAMPLES.get(wanted[0], 'with unit=')}"
+            )
         if (found := measure(written)) is None:
             raise ValueError(f"{where}: the unit {written!r} is not known; give one with unit=")
         if headed and measure(headed) not in (None, found):

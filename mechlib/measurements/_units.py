@@ -49,6 +49,21 @@ _UNITS = {
 } | {"g": ("acceleration", GRAVITY)}
 # A heading in capitals loses nothing, unless its M could be milli or mega.
 _CAPITALS = {unit.upper(): size for unit, size in _UNITS.items() if not re.search("mN|μ", unit)}
+# Imperial torques have no prefixes to confuse, so they may be spelt out, in any case.
+_IMPERIAL = {
+    spelling: _UNITS[f"{force}·{arm}"]
+    for force, pulls in (("ozf", "oz ozs ozf ounce ounces"), ("lbf", "lb lbs lbf pound pounds"))
+    for arm, arms in (("in", "in inch inches"), ("ft", "ft foot feet"))
+    for pull in pulls.split()
+    for length in arms.split()
+    for spelling in (f"{pull}·{length}", f"{length}·{pull}")
+}
+# A word that scales the unit after it, as in "half turns" or "torque x10 Nm".
+_SCALE = re.compile(
+    r"(?:^|[\s_,])(?:half|quarters?|eighths?|tenths?|hundredths?|thousandths?|[½¼⅛]"
+    r"|milli|centi|kilo|micro|[x×*]?10+(?:\^?[-−]?\d+|⁻?[¹²³⁴⁵⁶]+)?|0[.,]0*1|1e[-−+]?\d+)$",
+    re.IGNORECASE,
+)
 
 
 def measure(unit: str) -> tuple[str, float] | None:
@@ -56,7 +71,8 @@ def measure(unit: str) -> tuple[str, float] | None:
     unit = unicodedata.normalize("NFKC", unit.replace("º", "°")).strip()
     unit = re.sub(r"\s*/\s*", "/", unit.replace("^", "").replace("−", "-"))
     unit = re.sub(r"(?:[\s·⋅∙•*×._]|-(?!\d))+", "·", unit).strip("·")
-    return _UNITS.get(_SPELT.get(unit.lower(), unit)) or _CAPITALS.get(unit)
+    lower = unit.lower()
+    return _UNITS.get(_SPELT.get(lower, unit)) or _CAPITALS.get(unit) or _IMPERIAL.get(lower)
 
 
 def split_heading(heading: str) -> tuple[str, str | None]:
@@ -68,7 +84,9 @@ def split_heading(heading: str) -> tuple[str, str | None]:
     for gap in re.finditer(r"\s+in\s+|\s*[/,]\s*|[_\s]+", heading):
         name, unit = heading[: gap.start()], heading[gap.end() :]
         if name and measure(unit) and (len(unit) > 1 or gap[0].strip() or unit == "°"):
-            return name, unit
+            return (
+                (heading, None) if not gap[0].strip(" _") and _SCALE.search(name) else (name, unit)
+            )
         if "/" in gap[0]:  # what follows is only a divisor
             break
     return heading, None

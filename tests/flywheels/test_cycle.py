@@ -53,3 +53,9 @@ def test_the_rim_has_the_inertia_asked_for(inertia):
 def test_too_small_a_wheel_is_refused():
     with pytest.raises(ValueError, match="even a solid disc"):
         size_rim(50, radius=0.1, density=7800)
+
+
+def test_an_encoder_that_starts_again_at_each_turn_is_told_where():
+    degrees = np.arange(0, 720, 5) % 360
+    with pytest.raises(ValueError, match="0° follows 355°"):
+        torque_cycle(np.radians(degrees), np.ones(degrees.size))

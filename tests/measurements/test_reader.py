@@ -236,3 +236,18 @@ def test_a_file_over_the_limit_is_refused_unread(tmp_path):
         file.truncate(200_000_001)
     with pytest.raises(ValueError, match="big.csv.*limit of 200 MB"):
         read_table(tmp_path / "big.csv")
+
+
+@pytest.mark.parametrize(
+    ("heading", "to"),
+    [("half turns", "rad"), ("quarter_turns", "rad"), ("¼ turns", "rad"), ("M 10^-3 Nm", "N·m")],
+)
+def test_a_scaled_unit_is_not_taken_for_the_plain_one(heading, to):
+    with pytest.raises(ValueError, match="gives no unit"):
+        read_table(f"{heading};y\n1;1\n2;1\n".encode()).column(0, to=to)
+
+
+@pytest.mark.parametrize("unit", ["Oz-In", "inch-ounces", "ounce inches"])
+def test_an_imperial_torque_may_be_spelt_out(unit):
+    table = read_table(f"turns;torque ({unit})\n1;16\n2;16\n".encode())
+    assert table.column(1, to="N·m") == pytest.approx(0.45359237 * 9.80665 * 0.0254)
