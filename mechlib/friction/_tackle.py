@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from mechlib._inputs import Array, non_negative, positive, require, single
+from mechlib.friction._bearings import journal_torque
 from mechlib.friction._ropes import Rope, capstan_ratio
 
 __all__ = ["BeltTensions", "belt_tensions", "tackle_tensions"]
@@ -21,12 +22,6 @@ def _size(name: str, value: float) -> float:
 
 def _amount(name: str, value: float, reason: str) -> float:
     return single(name, non_negative(name, value, reason))
-
-
-def _friction_arm(radius: float, friction: float) -> float:
-    """The arm at which a journal's whole load resists its turning."""
-    angle = np.arctan(_amount("journal_friction", friction, _OPPOSES))
-    return float(_amount("journal_radius", radius, "it is a size") * np.sin(angle))
 
 
 def tackle_tensions(
@@ -57,7 +52,9 @@ def tackle_tensions(
     radii = positive("radius", radius, "it is a size")
     if radii.shape not in ((), (count,)):
         raise ValueError(f"radius has shape {radii.shape}: give one value, or one for each sheave")
-    arm, rope = _friction_arm(journal_radius, journal_friction), rope or _LIMP
+    journal = _amount("journal_radius", journal_radius, "it is a size")
+    rubbing = _amount("journal_friction", journal_friction, _OPPOSES)
+    arm, rope = float(journal_torque(1.0, radius=journal, friction=rubbing)), rope or _LIMP
     require(radii > journal_radius, "radius", radii, "a sheave must be larger than its eye")
 
     # Each tension is fixed + share × the first. In lowering, the other strand winds on.
@@ -88,7 +85,7 @@ def belt_tensions(
     rest_tension: float,
     radius: float,
     driver_radius: float,
-    distance: float,
+    centre_distance: float,
     friction: float,
     load: float = 0.0,
     journal_radius: float = 0.0,
@@ -97,21 +94,24 @@ def belt_tensions(
 ) -> BeltTensions:
     """Tensions in an open belt that turns a shaft against `torque` (N·m) (Poncelet III.61-64).
 
-    The driven drum has `radius`, and the driver lies level with it at `distance` (m). The upper
-    strand is the tight one. Both strands have `rest_tension` (N) when idle, and `friction` is the
-    belt's on the drums. `load` (N) is the weight on the driven shaft's journals, whose whole
-    reaction is found exactly. With no `rope`, bending costs nothing.
+    The driven drum has `radius`, and the driver lies level with it at `centre_distance` (m). The
+    upper strand is the tight one. Both strands have `rest_tension` (N) when idle, and `friction`
+    is the belt's on the drums. `load` (N) is the weight on the driven shaft's journals, whose
+    whole reaction is found exactly. With no `rope`, bending costs nothing.
 
-    >>> belt_tensions(50.0, rest_tension=400, radius=0.25, driver_radius=0.25, distance=3,
-    ...               friction=0.28).tight
+    >>> belt_tensions(50.0, rest_tension=400, radius=0.25, driver_radius=0.25,
+    ...               centre_distance=3, friction=0.28).tight
     500.0
     """
     torque = _amount("torque", torque, "the driven shaft resists")
     rest = single("rest_tension", positive("rest_tension", rest_tension, "a loose belt slips"))
     radius, driver = _size("radius", radius), _size("driver_radius", driver_radius)
-    distance, load = _size("distance", distance), _amount("load", load, "it is a weight")
-    require(distance > radius + driver, "distance", distance, "the drums would overlap")
-    arm, belt = _friction_arm(journal_radius, journal_friction), rope or _LIMP
+    distance = _size("centre_distance", centre_distance)
+    load = _amount("load", load, "it is a weight")
+    require(distance > radius + driver, "centre_distance", distance, "the drums would overlap")
+    journal = _amount("journal_radius", journal_radius, "it is a size")
+    rubbing = _amount("journal_friction", journal_friction, _OPPOSES)
+    arm, belt = float(journal_torque(1.0, radius=journal, friction=rubbing)), rope or _LIMP
     require(radius > journal_radius, "radius", radius, "a drum must be larger than its journal")
     slope = np.arcsin((driver - radius) / distance)
     grip = capstan_ratio(

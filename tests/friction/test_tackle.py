@@ -8,7 +8,7 @@ from mechlib.units import GRAVITY
 
 ROPE = COULOMB_ROPES["white 30"].scaled(0.018, exponent=1.5)
 PONTOON = {"radius": 0.0593, "journal_radius": 0.0105, "journal_friction": 0.155, "rope": ROPE}
-DRIVE = {"radius": 0.3, "driver_radius": 0.5, "distance": 3, "friction": 0.28}
+DRIVE = {"radius": 0.3, "driver_radius": 0.5, "centre_distance": 3, "friction": 0.28}
 
 
 def test_the_pontoon_tackle():
@@ -59,7 +59,9 @@ def test_the_driven_shaft_is_in_balance(friction, load):
         (lambda: tackle_tensions(500, strands=3, radius=[0.1, 0.1]), "each sheave"),
         (lambda: tackle_tensions(500, strands=3, radius=0.1, journal_radius=0.2), "its eye"),
         (lambda: belt_tensions(100, rest_tension=300, **DRIVE), "slips"),
-        (lambda: belt_tensions(1, rest_tension=300, **DRIVE | {"distance": 0.5}), "overlap"),
+        (lambda: belt_tensions(1, rest_tension=300, **DRIVE | {"centre_distance": 0.5}), "overlap"),
+        (lambda: belt_tensions(1, rest_tension=300, journal_radius=-1, **DRIVE), "journal_radius"),
+        (lambda: tackle_tensions(5, strands=3, radius=1, journal_friction=-1), "journal_friction"),
     ],
 )
 def test_impossible_input_names_its_cause(call, cause):
