@@ -63,7 +63,7 @@ def windlass_effort(
     *,
     radius: float,
     journal_radius: ArrayLike,
-    friction: ArrayLike,
+    journal_friction: ArrayLike,
     angle: float = 0.0,
     position: float = 0.5,
     rope: Rope | None = None,
@@ -73,16 +73,17 @@ def windlass_effort(
     """Effort (N) that turns a shaft steadily against `forces` (Poncelet III.50-60).
 
     The effort has the lever `radius` (m), and an `angle` and `position` as in `ShaftForce`.
-    `journal_radius` (m) and `friction` take one value, or one for each bearing. Each force that
-    winds on has the stiffness of `rope`; the effort has none. `torque` (N·m) is any other
-    resistance, such as a pivot's.
+    `journal_radius` (m) and `journal_friction` take one value, or one for each bearing. Each
+    force that winds on has the stiffness of `rope`; the effort has none. `torque` (N·m) is any
+    other resistance, such as a pivot's.
 
     When `lowering`, the effort holds the load back. A negative answer then means that the
     machine is self-locking, and must be driven down. A shaft that a hard enough effort would
     jam in its bearings is refused.
 
     >>> load = [ShaftForce(force=2000, radius=0.1), ShaftForce(force=300)]
-    >>> print(f"{windlass_effort(load, radius=0.4, journal_radius=0.02, friction=0.15):.0f}")
+    >>> effort = windlass_effort(load, radius=0.4, journal_radius=0.02, journal_friction=0.15)
+    >>> print(f"{effort:.0f}")
     521
     """
     forces = list(forces)
@@ -91,10 +92,11 @@ def windlass_effort(
     radius = single("radius", positive("radius", radius, "the effort needs a lever"))
     torque = single("torque", non_negative("torque", torque, "it is a resistance"))
     journals = non_negative("journal_radius", journal_radius, "it is a size")
-    for name, value in (("journal_radius", journals), ("friction", finite("friction", friction))):
+    rubbing = non_negative("journal_friction", journal_friction, "friction opposes sliding")
+    for name, value in (("journal_radius", journals), ("journal_friction", rubbing)):
         if value.shape not in ((), (2,)):
             raise ValueError(f"{name} = {value}: give one value, or one for each of two bearings")
-    arms = journal_torque(np.ones(2), radius=journals, friction=friction)
+    arms = journal_torque(np.ones(2), radius=journals, friction=rubbing)
     margin = radius - float(arms @ np.abs(unit))
     require(margin > 0, "radius", radius, "the shaft jams: the effort adds more friction than turn")
 

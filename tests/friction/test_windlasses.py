@@ -12,7 +12,7 @@ from mechlib.friction import (
 )
 
 ROPE = COULOMB_ROPES["white 30"]
-SHAFT = {"radius": 0.4, "journal_radius": 0.02, "friction": 0.15}
+SHAFT = {"radius": 0.4, "journal_radius": 0.02, "journal_friction": 0.15}
 angles, places = st.floats(-4, 4), st.floats(-1, 2)
 
 
@@ -28,14 +28,15 @@ def test_the_lever_rule():
 @given(angles, places, st.booleans())
 def test_no_friction_gives_the_ideal_machine(angle, position, lowering):
     load = [ShaftForce(force=800, radius=0.1)]
-    how = {"angle": angle, "position": position, "lowering": lowering, "friction": 0}
+    how = {"angle": angle, "position": position, "lowering": lowering, "journal_friction": 0}
     assert windlass_effort(load, **SHAFT | how) == pytest.approx(200)
 
 
 @given(angles, places, angles, places, st.floats(0, 1))
 def test_friction_only_takes_work_and_takes_what_the_bearings_lose(alpha, p, beta, q, friction):
     load = [ShaftForce(force=800, radius=0.1, angle=beta, position=q), ShaftForce(force=200)]
-    how = {"angle": alpha, "position": p, "friction": friction, "journal_radius": (0.02, 0.03)}
+    how = {"angle": alpha, "position": p, "journal_friction": friction}
+    how["journal_radius"] = (0.02, 0.03)
     up, down = (windlass_effort(load, lowering=way, **SHAFT | how) for way in (False, True))
     assert down - 1e-9 <= 200 <= up + 1e-9
     loads = bearing_loads([*load, ShaftForce(force=up, angle=alpha, position=p)])
@@ -53,7 +54,7 @@ def test_a_windlass_with_equal_radii_is_a_pulley():
 
 def test_stiffness_moves_to_the_strand_that_winds_on():
     forces = [ShaftForce(force=900, radius=0.12), ShaftForce(force=500, radius=-0.1)]
-    smooth = SHAFT | {"friction": 0, "rope": ROPE, "torque": 2}
+    smooth = SHAFT | {"journal_friction": 0, "rope": ROPE, "torque": 2}
     up, down = (windlass_effort(forces, lowering=way, **smooth) for way in (False, True))
     assert 0.4 * up == pytest.approx(58 + 2 + ROPE.stiffness_moment(900))
     assert 0.4 * down == pytest.approx(58 - 2 - ROPE.stiffness_moment(500))
@@ -73,7 +74,8 @@ def test_nearly_equal_drums_lock_themselves():
         (lambda: windlass_effort([100], **SHAFT), "ShaftForce"),
         (lambda: windlass_effort([], position=-100, **SHAFT), "jams"),
         (lambda: windlass_effort([], torque=-1, **SHAFT), "resistance"),
-        (lambda: windlass_effort([], **SHAFT | {"friction": [0.1] * 3}), "two bearings"),
+        (lambda: windlass_effort([], **SHAFT | {"journal_friction": [0.1] * 3}), "two bearings"),
+        (lambda: windlass_effort([], **SHAFT | {"journal_friction": -0.1}), "journal_friction"),
     ],
 )
 def test_refusals(call, words):
