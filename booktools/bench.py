@@ -1,9 +1,10 @@
 """Measure how fast the explorers answer, and what each chapter costs to run.
 
-Usage: python -m booktools.bench [site] [lab] [chapters]
+Usage: python -m booktools.bench [site] [lab] [chapters] [build] [tables] [grading]
 """
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -16,9 +17,11 @@ import nbformat
 from nbclient import NotebookClient
 from playwright.sync_api import Locator
 
+from booktools.bench_grading import grading
+from booktools.bench_tables import tables
 from booktools.browser import chromium, tab
 from booktools.lab import run_in_lab
-from booktools.pages import contents
+from booktools.pages import ROOT, contents
 
 #: What was measured, its value, and the target that it meets or misses.
 Row = tuple[str, str, bool]
@@ -56,6 +59,9 @@ _LATENCY = """async (slider, [picture, moves]) => {
   }
   return times;
 }"""
+
+#: Seconds that each notebook took alone, kept to compare with the build.
+_IN_TURN: list[float] = []
 
 _PEAK_MEMORY = """\
 import resource, sys
@@ -119,20 +125,50 @@ def lab() -> Iterator[Row]:
 
 def chapters() -> Iterator[Row]:
     """Each notebook in a new kernel, one at a time: seconds with start-up, and peak memory."""
-    total = 0.0
     for page in (page for page in contents() if page.runs):
         notebook = nbformat.read(page.notebook, as_version=4)
         notebook.cells.append(nbformat.v4.new_code_cell(_PEAK_MEMORY))
         began = time.perf_counter()
         client = NotebookClient(notebook, resources={"metadata": {"path": page.notebook.parent}})
         client.execute(stderr=subprocess.DEVNULL)
-        total += (seconds := time.perf_counter() - began)
+        _IN_TURN.append(seconds := time.perf_counter() - began)
         peak = float(notebook.cells[-1].outputs[0].text)
         yield page.name, f"{seconds:.1f} s, {peak:.0f} MB", seconds < 10 and peak < 500
-    yield "all notebooks in turn", f"{total:.0f} s", True
+    yield "all notebooks in turn", f"{sum(_IN_TURN):.0f} s", True
 
 
-PARTS: dict[str, Callable[[], Iterator[Row]]] = {"site": site, "lab": lab, "chapters": chapters}
+def _timed_build(folder: Path) -> float:
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+    began = time.perf_counter()
+    subprocess.run([*command, "build", "-W", folder], check=True, capture_output=True)
+    return time.perf_counter() - began
+
+
+def build() -> Iterator[Row]:
+    """A copy of the book, built from nothing and again after an edit; and its largest page."""
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for part in ("book", "booktools"):
+            shutil.copytree(ROOT / part, folder / part)
+        for part in ("_config.yml", "_toc.yml"):
+            shutil.copy(ROOT / part, folder)
+        cold = _timed_build(folder)
+        yield "cold build", f"{cold:.0f} s", cold < 240
+        if _IN_TURN:
+            gain = sum(_IN_TURN) / cold
+            yield "against the notebooks in turn", f"{gain:.2f} times faster", gain >= 1.5
+        edited = folder / "book" / "boulanger" / "damping.md"
+        with edited.open("a", encoding="utf-8") as text:
+            text.write("\n```{code-cell} ipython3\n1 + 1\n```\n")
+        warm = _timed_build(folder)
+        yield "after editing a chapter's code", f"{warm:.1f} s", warm < 20
+        size, largest = max((p.html(folder / "_build").stat().st_size, p.name) for p in contents())
+        yield f"largest page: {largest}", f"{size / 1e3:.0f} kB", size < 1e6
+
+
+PARTS: dict[str, Callable[[], Iterator[Row]]] = {
+    part.__name__: part for part in (site, lab, chapters, build, tables, grading)
+}
 
 
 def main(names: list[str]) -> int:
