@@ -49,7 +49,9 @@ def concordance() -> str:
     for work, (heading, cited, last) in WORKS.items():
         rows: list[tuple[int, int, str, str]] = []
         for number in range(1, last + 1):
-            place = "; ".join(f"[{p.title}](../{p.name}.md)" for p in homes[work, number])
+            place = "; ".join(
+                f"[{p.title.partition(':')[0]}](../{p.name}.md)" for p in homes[work, number]
+            )
             found = ", ".join(link for _, link in sorted(links[work, number].items()))
             joins = not found and rows and rows[-1][2:] == (place, "")
             rows.append((rows.pop()[0] if joins else number, number, place, found))

@@ -17,6 +17,12 @@ _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sinh, sp.cosh, sp.tanh)
 _LEADING = {name: i for i, name in enumerate(["eta", "mu", "rho", "m", "g"])}
 
 
+def _stem(factor: sp.Expr) -> str:
+    """The letter of a symbol or its power, with no subscript; nothing for other factors."""
+    base = factor.as_base_exp()[0]
+    return str(base.name).partition("_")[0] if base.is_Symbol else ""
+
+
 def _place(term: sp.Expr) -> tuple[bool, int, int]:
     """Where a term goes in a sum: highest derivative first, then the simplest, then any dots."""
     order = max((d.derivative_count for d in term.atoms(sp.Derivative)), default=0)
@@ -72,7 +78,7 @@ class _Handwriting(LatexPrinter):
             rest = sp.Mul(coefficient, *(factor for factor in factors if factor is not long[0]))
             if 1 not in sp.fraction(rest):
                 return rf"{self._print(rest)} \left({self._print(long[0])}\right)"
-        if coefficient > 0 and any(str(f.as_base_exp()[0]) in _LEADING for f in factors):
+        if coefficient > 0 and any(_stem(f) in _LEADING for f in factors):
             above, below = map(self._product, sp.fraction(expr, exact=True))
             return above if below == "1" else rf"\frac{{{above}}}{{{below}}}"
         if coefficient < 0 and not (-expr).is_Add:
@@ -85,8 +91,7 @@ class _Handwriting(LatexPrinter):
             return str(self._print(expr))
 
         def place(factor: sp.Expr) -> int:
-            name = str(factor.as_base_exp()[0])
-            return -1 if factor.is_number else _LEADING.get(name, len(_LEADING))
+            return -1 if factor.is_number else _LEADING.get(_stem(factor), len(_LEADING))
 
         numbers = [factor for factor in expr.args if factor.is_Number]
         others = sorted((f for f in expr.as_ordered_factors() if not f.is_Number), key=place)
@@ -129,7 +134,7 @@ class _Handwriting(LatexPrinter):
 def _latex(part: Any) -> str:
     if isinstance(part, str):
         return part
-    tex = re.sub(r"\bl n\b", r"l\\, n", _Handwriting().doprint(part))  # not a logarithm
+    tex = re.sub(r"\bl n\b", r"l \\cdot n", _Handwriting().doprint(part))  # not a logarithm
     return tex.replace(r"\phi", r"\varphi")  # as the drawings' φ
 
 

@@ -94,7 +94,8 @@ class Printed:
         error = (
             f"{100 * (value / ours - 1):+.1f}\N{NO-BREAK SPACE}%".replace("-", "−") if ours else ""
         )
-        row = [self.quantity, f"{self.printed} {self.unit}", f"{shown} {self.unit}"]
+        printed = figures(value, digits) if "e" in self.printed else self.printed.replace("-", "−")
+        row = [self.quantity, f"{printed} {self.unit}", f"{shown} {self.unit}"]
         if with_si:
             converted = float(to_si(ours, self.unit) / to_si(1, self.si))
             row.append(f"{figures(converted)} {self.si}" if self.si else "")

@@ -42,7 +42,7 @@ def test_keyboard_and_touch_move_the_drawing_and_the_menu_opens(browser):
 
         page.evaluate("scrollTo({ top: 0, behavior: 'instant' })")
         page.locator(".primary-toggle:visible").first.tap()
-        page.locator("dialog[open] a.reference", has_text="Resonance").tap()
+        page.locator("dialog[open] a.reference", has_text="Resonance: small").tap()
         page.wait_for_url("**/resonance.html")
 
 

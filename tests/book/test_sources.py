@@ -20,7 +20,8 @@ def test_the_contents_list_every_page_and_no_notebook_is_left_over():
 
 @each_page
 def test_the_notebook_is_fresh(page):
-    assert page.notebook.read_text(encoding="utf-8") == convert(page), "run `make notebooks`"
+    fresh = page.notebook.read_text(encoding="utf-8") == convert(page)
+    assert fresh, "run `make notebooks`"
 
 
 @each_page

@@ -1,14 +1,17 @@
-"""Give the site one copy of the explorers' script and style."""
+"""Fit notebook outputs to the site: shared assets, downloads as files, and tidy line breaks."""
 
+import base64
 import re
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util.osutil import relative_uri
 
 from mechlib.teaching.picture.bundle import page_script, stylesheet
 
 _OWN_STYLE = re.compile(r"<style data-mechlib>.*?</style>", re.S)
+_INLINE_FILE = re.compile(r'download="([^"]+)" href="data:[^";]+;base64,([^"]*)"')
 
 
 def _install_assets(app: Sphinx) -> None:
@@ -27,6 +30,33 @@ def _drop_own_styles(app: Sphinx, doctree: nodes.document, docname: str) -> None
         raw[:] = [nodes.Text(_OWN_STYLE.sub("", raw.astext()))]
 
 
+def _unpack_downloads(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """A notebook holds its downloads inline. On the site they are files, so the page stays light."""
+    folder = f"_downloads/{docname}"
+
+    def save(link: re.Match[str]) -> str:
+        path = Path(app.outdir, folder, Path(link[1]).name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(base64.b64decode(link[2]))
+        return f'download="{link[1]}" href="{relative_uri(docname, folder)}/{path.name}"'
+
+    for raw in doctree.findall(nodes.raw):
+        raw[:] = [nodes.Text(_INLINE_FILE.sub(save, raw.astext()))]
+
+
+def _bind_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Keep a line from breaking between a formula and its comma."""
+    for formula in list(doctree.findall(nodes.math)):
+        parent, place = formula.parent, formula.parent.index(formula)
+        after = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(after, nodes.Text) and after.startswith(tuple(",.;:)")):
+            bound = nodes.inline(
+                "", "", formula.deepcopy(), nodes.Text(after[0]), classes=["mech-bound"]
+            )
+            parent[place : place + 2] = [bound, nodes.Text(after[1:])]
+
+
 def connect(app: Sphinx) -> None:
     app.connect("builder-inited", _install_assets)
-    app.connect("doctree-resolved", _drop_own_styles)
+    for tidy in (_drop_own_styles, _unpack_downloads, _bind_punctuation):
+        app.connect("doctree-resolved", tidy)

@@ -50,6 +50,14 @@ function labelPainter(shape, layer, gap) {
   };
 }
 
+/** A path filled with a repeating tile. */
+function hatching(tile, colour, layer) {
+  const id = `mech-hatch-${Math.random().toString(36).slice(2)}`;
+  const pattern = svg("pattern", layer, { id, width: 8, height: 8, patternUnits: "userSpaceOnUse" });
+  svg("path", pattern, { d: tile, style: `stroke: ${colour}; stroke-width: 0.7` });
+  return svg("path", layer, { fill: `url(#${id})` });
+}
+
 /** Make a shape's elements, and return a function that moves them to new paths of pixels. */
 function painter(shape, layer) {
   const { kind, width, dash } = shape;
@@ -65,7 +73,13 @@ function painter(shape, layer) {
     "stroke-linejoin": "round",
     "stroke-dasharray": dash.map((length) => length * width).join(" ") || "none",
   });
-  if (kind !== "arrow") return (paths) => path.setAttribute("d", paths.map(OUTLINES[kind]).join(""));
+  if (kind !== "arrow") {
+    const nodes = shape.hatch[1] ? [path, hatching(shape.hatch[1], colour, layer)] : [path];
+    return (paths) => {
+      const outline = paths.map(OUTLINES[kind]).join("");
+      for (const node of nodes) node.setAttribute("d", outline);
+    };
+  }
   const head = svg("path", layer, { style: `fill: ${colour}` });
   return (paths) => {
     const arrows = paths.map((points) => arrow(points, width));

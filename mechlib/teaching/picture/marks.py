@@ -49,6 +49,8 @@ class Shape:
     steps: int = 0
     #: True for a curve, and for its label, when a `Plot` should list it in the legend instead.
     listed: bool = False
+    #: Its place in `HATCHES`.
+    hatch: int = 0
 
 
 def vector(point: XY) -> sp.Matrix:

@@ -8,7 +8,7 @@ import sympy as sp
 
 from mechlib.teaching.picture.marks import Mark, Shape, flatten
 from mechlib.teaching.picture.program import Program
-from mechlib.teaching.picture.style import DASHES, SERIES, SIDES
+from mechlib.teaching.picture.style import DASHES, HATCHES, SERIES, SIDES
 from mechlib.units import to_si
 
 
@@ -71,6 +71,7 @@ def _shape_spec(
         "dash": DASHES[style.get("dash", "solid")],
         "width": style.get("width", {"dots": 4, "area": 0}.get(kind, 2)),
         "fill": style.get("fill", 0.25 if kind == "area" else None),
+        "hatch": HATCHES[shape.hatch],
         "text": style.get("label", "") if kind == "text" or shape.listed else "",
         "side": SIDES[style.get("side", "above")],
     }
@@ -123,6 +124,8 @@ class Scene(Panel):
 class Plot(Panel):
     """A graph. Its labelled curves make the legend, and each gets its own colour and dash.
 
+    Labelled areas after the first are hatched.
+
     A `wide` panel takes a row to itself, and `height` is in pixels.
     """
 
@@ -134,9 +137,10 @@ class Plot(Panel):
         self._axes = [x._spec(), y._spec()]
         self._scales = (float(to_si(1, x.unit)), float(to_si(1, y.unit)))
         self._series: list[Shape] = []
+        self._areas = 0
 
     def _spec(self, program: Program, scope: Sequence[sp.Symbol]) -> dict[str, Any]:
-        self._series = []
+        self._series, self._areas = [], 0
         return super()._spec(program, scope)
 
     def _restyled(self, shapes: list[Shape]) -> Iterator[Shape]:
@@ -149,6 +153,9 @@ class Plot(Panel):
     def _as_series(self, shape: Shape) -> Shape:
         colour = SERIES[len(self._series) % len(SERIES)]
         shape = replace(shape, style={"colour": colour, **shape.style})
+        if shape.kind == "area" and shape.style.get("label"):
+            self._areas += 1
+            return replace(shape, hatch=(self._areas - 1) % len(HATCHES))
         if shape.kind != "line" or not shape.style.get("label"):
             return shape
         width = shape.style.get("width", 2)

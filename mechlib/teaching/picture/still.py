@@ -27,6 +27,7 @@ _RC: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "mechlib",
     "font.size": METRICS["font"],
+    "hatch.linewidth": 0.7,
     "text.parse_math": False,
     "axes.labelcolor": _INK,
     "axes.edgecolor": _GREY,
@@ -90,6 +91,8 @@ def _draw(axes: Axes, shape: Spec, points: Array) -> None:
         if kind == "polygon":
             axes.fill(*points.T, color=PAPER[0], lw=0)
         axes.fill(*points.T, color=colour, alpha=shape["fill"], lw=0)
+        if shape["hatch"][0]:
+            axes.fill(*points.T, fill=False, hatch=shape["hatch"][0], edgecolor=colour, lw=0)
     dash = (0, tuple(shape["dash"])) if shape["dash"] and width else "-"
     axes.plot(*points.T, color=colour, lw=width, ls=dash, zorder=1)
 
@@ -169,6 +172,11 @@ def legend(panel: Spec) -> str:
                 sample = '<circle cx="13" cy="6" r="3"/>'
             elif shape["fill"] is not None:
                 sample = f'<path d="M0 6H26" stroke-width="12" opacity="{shape["fill"]}"/>'
+            if tile := shape["hatch"][1]:
+                sample += "".join(
+                    f'<path d="{tile}" transform="translate({x} 2)" fill="none"/>'
+                    for x in (1, 9, 17)
+                )
             entries.append(
                 f'<span><svg aria-hidden="true" width="26" height="12" style="stroke:{colour};'
                 f'fill:{colour}">{sample}</svg> {escape(shape["text"])}</span>'

@@ -35,6 +35,15 @@ SIDES = {
     "below right": (1, -1),
 }
 
+#: Hatching that tells a plot's labelled areas apart, in order: matplotlib's code, and an SVG tile.
+HATCHES = [
+    ("", ""),
+    ("//", "M0 8L8 0"),
+    ("\\\\", "M0 0L8 8"),
+    ("||", "M4 0V8"),
+    ("--", "M0 4H8"),
+]
+
 #: Colours that a plot hands to its labelled curves, in order.
 SERIES = ("blue", "orange", "green", "purple", "red")
 
