@@ -3,6 +3,7 @@
 Usage: python -m booktools.pdf, after `jupyter-book build . --builder singlehtml`
 """
 
+import shutil
 import sys
 
 from booktools.browser import chromium, tab
@@ -10,11 +11,25 @@ from booktools.pages import ROOT
 
 _FOOTER = '<div style="width:100%;font-size:8px;text-align:center" class="pageNumber"></div>'
 
-# Sphinx writes a link into another page as #document-NAME#label, which leads nowhere.
+# Sphinx writes a link into another page as #document-NAME#label, which leads nowhere. Mend
+# those, unfold the solutions, start each chapter on a new page, and shrink over-wide equations.
 _PREPARE = """() => {
   for (const link of document.querySelectorAll("article a[href*='#']:not([href^='http'])"))
     link.setAttribute("href", "#" + link.getAttribute("href").split("#").at(-1));
   for (const folded of document.querySelectorAll(".toggle-hidden")) folded.classList.remove("toggle-hidden");
+  const contents = document.createElement("section");
+  contents.className = "mech-chapter";
+  contents.appendChild(document.createElement("h2")).textContent = "Contents";
+  const starts = [...document.querySelectorAll("article span[id^='document-']")];
+  for (const start of starts) {
+    const chapter = start.nextElementSibling;
+    chapter.classList.add("mech-chapter");
+    chapter.prepend(start);
+    const entry = contents.appendChild(document.createElement("div")).appendChild(document.createElement("a"));
+    entry.href = `#${start.id}`;
+    entry.textContent = chapter.querySelector("h2").innerText.replace(/#$/, "");
+  }
+  starts[0].parentNode.before(contents);
   for (const picture of document.images) picture.loading = "eager";
   for (const block of document.querySelectorAll("article div.math")) {
     const excess = block.scrollWidth / block.clientWidth;
@@ -25,7 +40,9 @@ _PREPARE = """() => {
 
 
 def main() -> int:
-    source = ROOT / "_build" / "singlehtml" / "book" / "index.html"
+    # The page is written under book/, but addresses its scripts as if it were at the top.
+    folder = ROOT / "_build" / "singlehtml"
+    source = shutil.copyfile(folder / "book" / "index.html", folder / "book.html")
     target = ROOT / "_build" / "book.pdf"
     with chromium() as browser, tab(browser, source, 800, patience=900) as opened:
         opened.page.emulate_media(media="print")
@@ -42,8 +59,9 @@ def main() -> int:
             outline=True,
             tagged=True,
         )
-    print(*opened.problems, f"Open {target}.", sep="\n")
-    return 1 if opened.problems else 0
+    problems = [problem for problem in opened.problems if "searchindex.js" not in problem]
+    print(*problems, f"Open {target}.", sep="\n")
+    return 1 if problems else 0
 
 
 if __name__ == "__main__":

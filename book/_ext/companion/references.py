@@ -47,9 +47,10 @@ def _thumbnail(name: str, number: int) -> str:
 
 
 def _show_pictures(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    here = "" if app.builder.name == "singlehtml" else docname
     for raw in doctree.findall(nodes.raw):
         if found := _PICTURE.match(raw.astext()):
-            address = relative_uri(f"{docname}.html", _thumbnail(found[1], int(found[2])))
+            address = relative_uri(here, _thumbnail(found[1], int(found[2])))
             raw[:] = [
                 nodes.Text(f'<img class="mech-thumbnail" alt="" loading="lazy" src="{address}">')
             ]
