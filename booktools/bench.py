@@ -68,22 +68,28 @@ import resource, sys
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 print(peak * (1 if sys.platform == "darwin" else 1024) / 1e6)"""
 
+# A decaying wave with its envelope and, if GRAPHS is 2, its phase portrait, drawn both ways.
 _RACE = [
     """\
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, sympy as sp
 from mechlib.teaching import Explorer, Slider, draw
 t, a = sp.symbols("t a", positive=True)
-curves = [sp.exp(-a * t) * sp.cos(6 * t), sp.exp(-a * t), -sp.exp(-a * t)]
-Explorer("Decay", draw.Plot([draw.Curve((t, y), over=(t, 0, 6), steps=400) for y in curves],
-         x=draw.Axis("time", 0, 6), y=draw.Axis("x", -1, 1)),
-         controls=[Slider(a, "a", 0, 2, 0.1, step=0.02)], description="A decaying wave.")""",
+x = sp.exp(-a * t) * sp.cos(6 * t)
+graphs = [("time", (0, 6), "x", (-1, 1), [(t, x), (t, sp.exp(-a * t)), (t, -sp.exp(-a * t))]),
+          ("x", (-1, 1), "velocity", (-6, 6), [(x, x.diff(t))])][:GRAPHS]
+Explorer("Decay", *[draw.Plot([draw.Curve(curve, over=(t, 0, 6), steps=400) for curve in curves],
+                              x=draw.Axis(across, *xs), y=draw.Axis(up, *ys))
+                    for across, xs, up, ys, curves in graphs],
+         controls=[Slider(a, "a", 0, 2, 0.1, step=0.01)], description="A decaying wave.")""",
     """\
-times, values = np.linspace(0, 6, 401), sp.lambdify((t, a), curves)
-@ipywidgets.interact(a=ipywidgets.FloatSlider(0.1, min=0, max=2, step=0.02))
+times, points = np.linspace(0, 6, 401), [sp.lambdify((t, a), graph[-1]) for graph in graphs]
+@ipywidgets.interact(a=ipywidgets.FloatSlider(0.1, min=0, max=2, step=0.01))
 def redraw(a):
-    plt.figure(figsize=(7, 2.5))
-    plt.plot(times, np.transpose(values(times, a)))
-    plt.gca().set(xlabel="time", ylabel="x", xlim=(0, 6), ylim=(-1, 1))
+    _, row = plt.subplots(1, len(graphs), figsize=(7, 2.5), squeeze=False)
+    for axes, curves, (across, xs, up, ys, _) in zip(row[0], points, graphs):
+        for curve in curves(times, a):
+            axes.plot(*curve)
+        axes.set(xlabel=across, xlim=xs, ylabel=up, ylim=ys)
     plt.show()""",
 ]
 
@@ -108,19 +114,27 @@ def site() -> Iterator[Row]:
                         yield f"{page.slug} {number}: {label}", f"{worst:.1f} ms", worst <= 16
 
 
-def lab() -> Iterator[Row]:
-    """An explorer against `interact` with matplotlib, in one JupyterLab session."""
+def _race(graphs: int) -> tuple[float, float]:
+    cells = [nbformat.v4.new_code_cell(cell.replace("GRAPHS", str(graphs))) for cell in _RACE]
+    notebook = nbformat.v4.new_notebook(cells=cells)
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     with TemporaryDirectory() as folder, chromium() as browser:
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in _RACE])
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
         nbformat.write(notebook, Path(folder, "race.ipynb"))
         with run_in_lab(browser, Path(folder), "race.ipynb") as opened:
             sliders = opened.page.locator(".noUi-handle")
             opened.page.locator(".widget-output img").wait_for()
-            ours = _latency(sliders.nth(0), opened.page.locator(".mech-live"), 41)
-            theirs = _latency(sliders.nth(1), opened.page.locator(".widget-output"), 41)
-    figures = f"{ours:.1f} ms against {theirs:.0f} ms: {theirs / ours:.1f} times faster"
-    yield "JupyterLab, against interact", figures, theirs >= 10 * ours
+            return (
+                _latency(sliders.nth(0), opened.page.locator(".mech-live"), 81),
+                _latency(sliders.nth(1), opened.page.locator(".widget-output"), 81),
+            )
+
+
+def lab() -> Iterator[Row]:
+    """An explorer against `interact` with matplotlib, in the same JupyterLab notebook."""
+    for graphs, name in ((1, "one graph"), (2, "two graphs")):
+        ours, theirs = _race(graphs)
+        figures = f"{ours:.1f} ms against {theirs:.0f} ms: {theirs / ours:.1f} times faster"
+        yield name, figures, theirs >= 10 * ours
 
 
 def chapters() -> Iterator[Row]:
