@@ -22,6 +22,11 @@ class Page:
 
     name: str
 
+    @classmethod
+    def of(cls, docname: str) -> "Page":
+        """The page that Sphinx knows by this name."""
+        return cls(docname.removeprefix("book/"))
+
     @property
     def slug(self) -> str:
         return self.name.rpartition("/")[2]

@@ -8,18 +8,14 @@ from booktools import handouts
 from booktools.pages import Page
 
 
-def _page(docname: str) -> Page:
-    return Page(docname.removeprefix("book/"))
-
-
 def _show_handout(app: Sphinx, docname: str, source: list[str]) -> None:
-    if _page(docname).is_set:
-        source[0] = handouts.markdown(_page(docname))
+    if Page.of(docname).is_set:
+        source[0] = handouts.markdown(Page.of(docname))
 
 
 def _withhold_source(app: Sphinx, name: str, template: str, context: Any, doctree: Any) -> None:
     """Sphinx copies a page's file into `_sources/` unless it has no source name."""
-    if _page(name).is_set:
+    if Page.of(name).is_set:
         context["sourcename"] = ""
 
 

@@ -59,7 +59,7 @@ def _execute(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         nbformat.write(notebook, copy.with_suffix(".ipynb"))
 
     for docname in docnames:
-        if Page(docname.removeprefix("book/")).is_set:
+        if Page.of(docname).is_set:
             continue
         path = Path(env.doc2path(docname))
         if is_myst_markdown_notebook(text := path.read_text(encoding="utf-8")):

@@ -21,7 +21,7 @@ def _find_address(app: Sphinx, config: Config) -> None:
 
 
 def _add_buttons(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    page = Page(docname.removeprefix("book/"))
+    page = Page.of(docname)
     if app.builder.name != "html" or page.name == "index" or not (page.runs or page.is_set):
         return
     notebook = f"notebooks/{page.name}.ipynb"

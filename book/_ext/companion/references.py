@@ -16,10 +16,6 @@ from booktools.reference.anchors import anchored
 _PICTURE = re.compile(r"<!-- picture: (\S+) (\d+) -->")
 
 
-def _page(docname: str) -> Page:
-    return Page(docname.removeprefix("book/"))
-
-
 def _last_text(app: Sphinx, docname: str) -> Path:
     return Path(app.doctreedir) / f"{docname}.generated"
 
@@ -29,7 +25,7 @@ def _expand(app: Sphinx, docname: str, source: list[str]) -> None:
         source[0] = reference.expand(source[0])
         _last_text(app, docname).parent.mkdir(parents=True, exist_ok=True)
         _last_text(app, docname).write_text(source[0], encoding="utf-8")
-    source[0] = anchored(_page(docname), source[0])
+    source[0] = anchored(Page.of(docname), source[0])
 
 
 def _outdated(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> list[str]:
@@ -38,7 +34,7 @@ def _outdated(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> list[str]:
         docname
         for docname in env.found_docs
         if (last := _last_text(app, docname)).exists()
-        and last.read_text(encoding="utf-8") != reference.expand(_page(docname).text)
+        and last.read_text(encoding="utf-8") != reference.expand(Page.of(docname).text)
     ]
 
 
@@ -59,7 +55,7 @@ def _show_pictures(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 def _save_pictures(app: Sphinx, error: Exception | None) -> None:
     """Save the first panel of each explorer's still as a file."""
     for docname in app.env.found_docs:
-        page = _page(docname)
+        page = Page.of(docname)
         if error or not (executed := page.executed(Path(app.outdir).parent)).exists():
             continue
         cells = json.loads(executed.read_text(encoding="utf-8"))["cells"]
