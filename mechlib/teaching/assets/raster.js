@@ -5,6 +5,15 @@ const SET_BACK = 0.002; // pixels for each piece, so that flush faces do not spe
 const TABLE = 128; // rows and columns of a material's colours, one for each way a surface can face
 const TABLE_RADIUS = 62;
 const NOWHERE = 1e9;
+const FINE = 65536; // places in the table are stepped in whole numbers of this fraction
+
+/** The first pixel whose middle is at or past `edge`, from 0 to `most`. */
+function pixelAfter(edge, most) {
+  if (!(edge > 0.5)) return 0;
+  if (edge >= most) return most;
+  const before = (edge - 0.5) | 0;
+  return before < edge - 0.5 ? before + 1 : before;
+}
 
 /** At each pixel: the depth, the place in the table of colours, and the piece, negated in a cut. */
 class Layer {
@@ -12,7 +21,10 @@ class Layer {
     this.depth = new Float32Array(0);
     this.screen = new Float64Array(0);
     this.corner = new Float64Array(20); // x, y, depth, u, v at each corner of a face
+    this.plane = new Float64Array(9); // depth, u and v: each at (0, 0), and its slopes across and down
     this.cut = null;
+    this.front = true;
+    this.current = 0;
   }
 
   clear(width, height) {
@@ -29,39 +41,49 @@ class Layer {
     this.owner.fill(0, 0, size);
   }
 
-  /** Fill a row between two edges. z, u and v are their values at x = 0; then come their slopes. */
-  span(row, left, right, z, u, v, dz, du, dv) {
-    const first = Math.max(Math.ceil(left - 0.5), 0) | 0;
-    const stop = Math.min(Math.ceil(right - 0.5), this.width) | 0;
-    if (first >= stop) return;
-    const { depth, facing, owner, current } = this;
-    const start = row * this.width, x = first + 0.5;
-    z += dz * x;
-    u += du * x;
-    v += dv * x;
-    if (this.cut === null) {
-      for (let i = start + first; i < start + stop; i++, z += dz, u += du, v += dv) {
-        if (z > depth[i]) {
-          depth[i] = z;
-          facing[i] = ((v & 127) << 7) | (u & 127);
-          owner[i] = current;
-        }
+  /**
+   * Fill a row from one pixel to before another, with the surface in `plane`. Only whole numbers
+   * are passed, since a browser would make an object of each fraction.
+   */
+  span(row, first, stop) {
+    const { depth, facing, owner, current, plane: p } = this;
+    const x = first + 0.5, y = row + 0.5, end = row * this.width + stop;
+    const dz = p[1], du = p[4] | 0, dv = p[7] | 0;
+    let z = p[0] + dz * x + p[2] * y;
+    let u = (p[3] + p[4] * x + p[5] * y) | 0, v = (p[6] + p[7] * x + p[8] * y) | 0;
+    for (let i = end - stop + first; i < end; i++) {
+      if (z > depth[i]) {
+        depth[i] = z;
+        facing[i] = ((v >> 9) & 0x3f80) | ((u >> 16) & 127);
+        owner[i] = current;
       }
-      return;
+      z += dz;
+      u = (u + du) | 0;
+      v = (v + dv) | 0;
     }
-    const { cut: c, inside, front } = this;
-    const y = row + 0.5;
+  }
+
+  /** The same for a piece that is cut away: count the faces behind the cut, and skip those in it. */
+  cutSpan(row, first, stop) {
+    const { depth, facing, owner, current, plane: p, cut: c, inside, front } = this;
+    const x = first + 0.5, y = row + 0.5, end = row * this.width + stop;
+    const dz = p[1], du = p[4] | 0, dv = p[7] | 0;
+    let z = p[0] + dz * x + p[2] * y;
+    let u = (p[3] + p[4] * x + p[5] * y) | 0, v = (p[6] + p[7] * x + p[8] * y) | 0;
     let far0 = c[0] * x + c[1] * y + c[2], far1 = c[3] * x + c[4] * y + c[5];
     let near0 = c[6] * x + c[7] * y + c[8], near1 = c[9] * x + c[10] * y + c[11];
     const s0 = c[0], s1 = c[3], s2 = c[6], s3 = c[9], count = front ? -1 : 1;
-    for (let i = start + first; i < start + stop; i++, z += dz, u += du, v += dv) {
+    for (let i = end - stop + first; i < end; i++) {
       const far = far0 > far1 ? far0 : far1, near = near0 < near1 ? near0 : near1;
       if (z <= far && far < near) inside[i] += count;
       if (front && (z <= far || z >= near) && z > depth[i]) {
         depth[i] = z;
-        facing[i] = ((v & 127) << 7) | (u & 127);
+        facing[i] = ((v >> 9) & 0x3f80) | ((u >> 16) & 127);
         owner[i] = current;
       }
+      z += dz;
+      u = (u + du) | 0;
+      v = (v + dv) | 0;
       far0 += s0;
       far1 += s1;
       near0 += s2;
@@ -77,52 +99,59 @@ class Layer {
     if (p[b + 1] > p[c + 1]) { swap = b; b = c; c = swap; }
     if (p[a + 1] > p[b + 1]) { swap = a; a = b; b = swap; }
     const ax = p[a], ay = p[a + 1], bx = p[b], by = p[b + 1], cx = p[c], cy = p[c + 1];
-    const first = Math.max(Math.ceil(ay - 0.5), 0) | 0, stop = Math.min(Math.ceil(cy - 0.5), this.height) | 0;
+    const first = pixelAfter(ay, this.height), stop = pixelAfter(cy, this.height);
     const x1 = bx - ax, y1 = by - ay, x2 = cx - ax, y2 = cy - ay, area = x1 * y2 - x2 * y1;
     if (first >= stop || area === 0) return;
-    const k = 1 / area;
-    const z1 = p[b + 2] - p[a + 2], z2 = p[c + 2] - p[a + 2];
-    const u1 = p[b + 3] - p[a + 3], u2 = p[c + 3] - p[a + 3];
-    const v1 = p[b + 4] - p[a + 4], v2 = p[c + 4] - p[a + 4];
-    const zx = (z1 * y2 - z2 * y1) * k, zy = (z2 * x1 - z1 * x2) * k, z = p[a + 2] - zx * ax;
-    const ux = (u1 * y2 - u2 * y1) * k, uy = (u2 * x1 - u1 * x2) * k, u = p[a + 3] - ux * ax;
-    const vx = (v1 * y2 - v2 * y1) * k, vy = (v2 * x1 - v1 * x2) * k, v = p[a + 4] - vx * ax;
-    const long = x2 / y2, upper = x1 / y1, lower = (cx - bx) / (cy - by);
+    const { plane, width } = this, whole = this.cut === null, k = 1 / area;
+    for (let n = 0; n < 3; n++) {
+      const at = p[a + 2 + n], one = p[b + 2 + n] - at, two = p[c + 2 + n] - at;
+      const across = (one * y2 - two * y1) * k, down = (two * x1 - one * x2) * k;
+      plane[3 * n] = at - across * ax - down * ay;
+      plane[3 * n + 1] = across;
+      plane[3 * n + 2] = down;
+    }
+    const long = x2 / y2, upper = x1 / y1, lower = (cx - bx) / (cy - by), bulgesRight = area > 0;
     for (let row = first; row < stop; row++) {
       const y = row + 0.5, down = y - ay;
       const one = ax + down * long, other = y < by ? ax + down * upper : bx + (y - by) * lower;
-      const left = one < other ? one : other, right = one < other ? other : one;
-      this.span(row, left, right, z + zy * down, u + uy * down, v + vy * down, zx, ux, vx);
+      const left = pixelAfter(bulgesRight ? one : other, width), right = pixelAfter(bulgesRight ? other : one, width);
+      if (left >= right) continue;
+      if (whole) this.span(row, left, right);
+      else this.cutSpan(row, left, right);
     }
   }
 
   /** Fill a flat face of one or more loops, between each odd crossing of a row and the next. */
   cap(loops, [nx, ny, nz]) {
-    const s = this.screen, rows = [];
+    const s = this.screen, rows = new Array(this.height);
     for (const loop of loops) {
       for (let j = 0, before = loop[loop.length - 1]; j < loop.length; before = loop[j++]) {
         const down = s[3 * before + 1] <= s[3 * loop[j] + 1];
         const a = 3 * (down ? before : loop[j]), b = 3 * (down ? loop[j] : before);
         const slope = (s[b] - s[a]) / (s[b + 1] - s[a + 1]);
-        const stop = Math.min(Math.ceil(s[b + 1] - 0.5), this.height);
-        for (let row = Math.max(Math.ceil(s[a + 1] - 0.5), 0) | 0; row < stop; row++) {
-          (rows[row] ??= []).push(s[a] + (row + 0.5 - s[a + 1]) * slope);
+        const stop = pixelAfter(s[b + 1], this.height);
+        for (let row = pixelAfter(s[a + 1], this.height); row < stop; row++) {
+          (rows[row] ??= []).push(pixelAfter(s[a] + (row + 0.5 - s[a + 1]) * slope, this.width));
         }
       }
     }
     const o = 3 * loops[0][0], zx = -nx / nz, zy = -ny / nz;
     const u = TABLE / 2 + TABLE_RADIUS * nx, v = TABLE / 2 + TABLE_RADIUS * ny;
+    this.plane.set([s[o + 2] - zx * s[o] - zy * s[o + 1], zx, zy, FINE * u, 0, 0, FINE * v, 0, 0]);
     rows.forEach((xs, row) => {
-      xs.sort((a, b) => a - b);
-      const z = s[o + 2] - zx * s[o] + zy * (row + 0.5 - s[o + 1]);
-      for (let j = 0; j < xs.length; j += 2) this.span(row, xs[j], xs[j + 1], z, u, v, zx, 0, 0);
+      if (xs.length > 2) xs.sort((a, b) => a - b);
+      for (let j = 0; j < xs.length; j += 2) {
+        const left = Math.min(xs[j], xs[j + 1]), right = Math.max(xs[j], xs[j + 1]);
+        if (this.cut === null) this.span(row, left, right);
+        else this.cutSpan(row, left, right);
+      }
     });
   }
 
   faces({ quads, normals, caps, capNormals }, turn) {
     const { screen: s, corner: p } = this;
-    const both = this.cut !== null, middle = TABLE / 2;
-    const [a, b, c, , d, e, f] = turn.map((value) => value * TABLE_RADIUS);
+    const both = this.cut !== null, middle = (FINE * TABLE) / 2;
+    const [a, b, c, , d, e, f] = turn.map((value) => value * FINE * TABLE_RADIUS);
     for (let q = 0; q < quads.length; q += 4) {
       const i = 3 * quads[q], j = 3 * quads[q + 1], k = 3 * quads[q + 2], l = 3 * quads[q + 3];
       const x = s[k] - s[i], y = s[k + 1] - s[i + 1];

@@ -25,21 +25,22 @@ function lit([colour, shine], light) {
   return table;
 }
 
-/** Sum each value with its two neighbours on either side, `stride` places apart. */
-function smeared(values, stride) {
-  const sums = new Float32Array(values.length);
-  for (let i = 2 * stride; i < values.length - 2 * stride; i++) {
+/** Into `sums`, each value with its two neighbours on either side, `stride` places apart. */
+function smear(values, sums, size, stride) {
+  sums.fill(0, 0, 2 * stride).fill(0, size - 2 * stride, size);
+  for (let i = 2 * stride; i < size - 2 * stride; i++) {
     sums[i] = values[i - 2 * stride] + values[i - stride] + values[i] + values[i + stride] + values[i + 2 * stride];
   }
-  return sums;
 }
 
 const BORDER = 4; // cells round the coarse grid, so that smearing never wraps
+let grids = [new Float32Array(0)]; // kept from frame to frame
 
 /** The mean depth round each point of a coarse grid. */
 function surroundings({ depth, owner, width, height }, cell) {
-  const columns = Math.ceil(width / cell) + 2 * BORDER, rows = Math.ceil(height / cell) + 2 * BORDER;
-  let total = new Float32Array(columns * rows), weight = new Float32Array(columns * rows);
+  const columns = Math.ceil(width / cell) + 2 * BORDER, size = columns * (Math.ceil(height / cell) + 2 * BORDER);
+  if (grids[0].length < size) grids = [0, 1, 2].map(() => new Float32Array(size));
+  const total = grids[0].fill(0, 0, size), weight = grids[1].fill(0, 0, size), spare = grids[2];
   for (let y = 0, row = BORDER; y < height; y += cell, row++) {
     for (let x = 0, at = row * columns + BORDER; x < width; x += cell, at++) {
       if (owner[y * width + x] === 0) continue;
@@ -47,8 +48,11 @@ function surroundings({ depth, owner, width, height }, cell) {
       weight[at] = 1;
     }
   }
-  for (const stride of [1, columns, 1, columns]) [total, weight] = [smeared(total, stride), smeared(weight, stride)];
-  for (let i = 0; i < total.length; i++) total[i] = weight[i] ? total[i] / weight[i] : -1e4;
+  for (const values of [total, weight, total, weight]) {
+    smear(values, spare, size, 1);
+    smear(spare, values, size, columns);
+  }
+  for (let i = 0; i < size; i++) total[i] = weight[i] ? total[i] / weight[i] : -1e4;
   return [total, columns];
 }
 
@@ -66,21 +70,39 @@ function shadeSolids(pixels, layer, tables, scale, light) {
   const edge = 1 - (1 - light.edge) * Math.min(scale / 2, 1) ** 0.7;
   pixels.fill(0);
   for (let y = 1; y < height - 1; y++) {
-    const above = (Math.floor(y * per) + BORDER) * columns, down = (y * per) % 1;
+    const above = (Math.floor(y * per) + BORDER) * columns, down = (y * per) % 1, start = y * width;
     for (let j = 0; j < columns; j++) line[j] = around[above + j] * (1 - down) + around[above + columns + j] * down;
-    for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
+    // A run is the pixels of a row that show one piece.
+    for (let i = start + 1, end = start + width - 1; i < end; ) {
       const o = owner[i];
-      if (o === 0) continue;
-      const d = depth[i], place = x * per + BORDER, j = place | 0;
-      const behind = (line[j] + (line[j + 1] - line[j]) * (place - j) - d) * reach;
-      let tone = behind <= 0 ? 256 : 256 - hollow * (behind < 1 ? behind : 1);
-      if (
-        owner[i - 1] !== o || owner[i + 1] !== o || owner[i - width] !== o || owner[i + width] !== o ||
-        Math.abs(depth[i - 1] + depth[i + 1] - 2 * d) > step ||
-        Math.abs(depth[i - width] + depth[i + width] - 2 * d) > step
-      ) tone *= edge;
-      if (o < 0 && (x + y) % hatch < stroke) tone *= 0.72;
-      pixels[i] = 0xff000000 | toned(tables[o < 0 ? -o : o][facing[i]], tone | 0);
+      if (o === 0) {
+        i++;
+        continue;
+      }
+      const table = tables[o < 0 ? -o : o];
+      let j = (((i - start) / cell) | 0) + BORDER, along = (i - start) % cell;
+      let slope = (line[j + 1] - line[j]) * per, mean = line[j] + slope * along;
+      let before = depth[i - 1], d = depth[i], rim = owner[i - 1] !== o, more = true;
+      for (; more && i < end; i++) {
+        const after = depth[i + 1], behind = (mean - d) * reach;
+        let tone = behind <= 0 ? 256 : 256 - hollow * (behind < 1 ? behind : 1);
+        more = owner[i + 1] === o;
+        if (
+          rim || !more || owner[i - width] !== o || owner[i + width] !== o ||
+          Math.abs(before + after - 2 * d) > step || Math.abs(depth[i - width] + depth[i + width] - 2 * d) > step
+        ) tone *= edge;
+        if (o < 0 && (i - start + y) % hatch < stroke) tone *= 0.72;
+        pixels[i] = 0xff000000 | toned(table[facing[i]], tone | 0);
+        before = d;
+        d = after;
+        rim = false;
+        mean += slope;
+        if (++along === cell) {
+          along = 0;
+          mean = line[++j];
+          slope = (line[j + 1] - mean) * per;
+        }
+      }
     }
   }
 }
