@@ -22,7 +22,7 @@ parse:
 sphinx:
   extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
-    companion: book/_ext
+    booktools.site.extension: .
   recursive_update: true
   config:
     language: en
@@ -35,7 +35,6 @@ sphinx:
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides:
       - [html, application/vnd.jupyter.widget-view+json, null]
-      - [singlehtml, application/vnd.jupyter.widget-view+json, null]
     html_theme_options:
       navbar_persistent: []  # without this the menu does not open on phones
       use_download_button: false  # its notebook holds raw MyST; each page links a clean one

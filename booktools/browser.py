@@ -16,6 +16,22 @@ _LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
 _HARMLESS = "THEBE_JS_URL"
 
 
+_COMPLETE = """async () => {
+  await window.MathJax?.startup?.promise;
+  for (const picture of document.querySelectorAll(".mech-alive")) picture.explorer.view.wake();
+  for (const event of ["beforeprint", "afterprint"]) dispatchEvent(new Event(event));
+}"""
+_UNFOLD = """() => {
+  for (const button of document.querySelectorAll(".solution.toggle-hidden .toggle-button")) button.click();
+  for (const working of document.querySelectorAll(".mech-practice details")) working.open = true;
+}"""
+
+
+def unfold(page: Page) -> None:
+    """Open every solution, and the working of every practice problem."""
+    page.evaluate(_UNFOLD)
+
+
 def find_chromium() -> str | None:
     names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
@@ -40,9 +56,17 @@ class Tab:
 
 @contextmanager
 def tab(
-    browser: Browser, target: Path | str, width: int = 1280, patience: int = 120, **options: Any
+    browser: Browser,
+    target: Path | str,
+    width: int = 1280,
+    patience: int = 120,
+    whole: bool = False,
+    **options: Any,
 ) -> Iterator[Tab]:
-    """Open a file or a local address, and wait, up to `patience` seconds, for it to load."""
+    """Open a file or a local address, and wait, up to `patience` seconds, for it to load.
+
+    A page typesets and draws only what is near the screen. With `whole`, it is made to do it all.
+    """
     with browser.new_context(viewport={"width": width, "height": 800}, **options) as context:
         page, problems = context.new_page(), list[str]()
 
@@ -61,5 +85,7 @@ def tab(
         page.set_default_timeout(1000 * patience)
         page.goto(target.as_uri() if isinstance(target, Path) else target)
         if options.get("java_script_enabled", True):
-            page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+            page.evaluate(
+                _COMPLETE if whole else "async () => { await window.MathJax?.startup?.promise; }"
+            )
         yield Tab(page, problems)

@@ -9,11 +9,16 @@ from typing import Any
 import yaml
 
 ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "_build"
 
 
 @cache
 def _parsed(header: str) -> dict[str, Any]:
     return dict(yaml.safe_load(header))
+
+
+def _toc() -> dict[str, Any]:
+    return _parsed((ROOT / "_toc.yml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,13 @@ class Page:
         return heading[1] if heading else self.slug
 
     @property
+    def short_title(self) -> str:
+        """The title that the sidebar gives it."""
+        entries = (entry for part in _toc().get("parts", []) for entry in part["chapters"])
+        titles = {entry["file"]: entry.get("title") for entry in entries}
+        return titles.get(f"book/{self.name}") or self.title
+
+    @property
     def front_matter(self) -> dict[str, Any]:
         header = re.match(r"---\n(.*?)\n---\n", self.text, re.S)
         return _parsed(header[1]) if header else {}
@@ -63,10 +75,10 @@ class Page:
         """Whether the page is a notebook that the build runs."""
         return "kernelspec" in self.front_matter and not self.is_set
 
-    def html(self, build: Path = ROOT / "_build") -> Path:
+    def html(self, build: Path = BUILD) -> Path:
         return build / "html" / "book" / f"{self.name}.html"
 
-    def executed(self, build: Path = ROOT / "_build") -> Path:
+    def executed(self, build: Path = BUILD) -> Path:
         return build / "executed" / "book" / f"{self.name}.ipynb"
 
 
@@ -74,6 +86,15 @@ def contents() -> list[Page]:
     """The pages of `_toc.yml`, in reading order."""
     toc = (ROOT / "_toc.yml").read_text(encoding="utf-8")
     return [Page(name) for name in re.findall(r"^[ -]*(?:root|file): book/(\S+)", toc, re.M)]
+
+
+def parts() -> dict[str, list[Page]]:
+    """The pages under each caption of the sidebar."""
+    found: dict[str, list[Page]] = {}
+    for part in _toc().get("parts", []):
+        caption = part.get("caption") or list(found)[-1]
+        found.setdefault(caption, []).extend(Page.of(entry["file"]) for entry in part["chapters"])
+    return found
 
 
 def all_pages() -> list[Page]:

@@ -10,9 +10,9 @@ from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
 from packaging.utils import canonicalize_name
 
-from booktools.floors import requirements
+from booktools.install.floors import requirements
+from booktools.install.pins import BOOK, PYTHONS, TEST, pins
 from booktools.pages import ROOT
-from booktools.pins import BOOK, PYTHONS, TEST, pins
 
 BOOK_EXTRAS = ("teaching", "measurements", "coursework", "book")
 
@@ -52,7 +52,9 @@ def test_the_installed_pins_accept_every_python_in_the_range():
 @pytest.mark.parametrize("python", ["3.10.13", "3.11.0", "3.14.9", "3.15.0"])
 def test_make_and_pip_refuse_other_pythons(monkeypatch, python):
     outside = python in ("3.10.13", "3.15.0")
-    (marker,) = re.findall(r"^\./booktools/python_range ;(.*)", BOOK.read_text("utf-8"), re.M)
+    (marker,) = re.findall(
+        r"^\./booktools/install/python_range ;(.*)", BOOK.read_text("utf-8"), re.M
+    )
     there = {"python_version": python.rpartition(".")[0]}
     assert Requirement(f"x;{marker}").marker.evaluate(there) == outside
     said = ""
@@ -60,7 +62,9 @@ def test_make_and_pip_refuse_other_pythons(monkeypatch, python):
         patch.setattr(sys, "version_info", tuple(map(int, python.split("."))))
         patch.setattr(sys, "version", python)
         try:
-            runpy.run_path(str(ROOT / "booktools/python_range/setup.py"), run_name="__main__")
+            runpy.run_path(
+                str(ROOT / "booktools/install/python_range/setup.py"), run_name="__main__"
+            )
         except SystemExit as refusal:
             said = str(refusal)
     assert said.startswith(f"The book needs Python 3.11 to 3.14, and this is {python}.") == outside

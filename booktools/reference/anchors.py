@@ -2,8 +2,8 @@
 
 import re
 
-from booktools.equations import CELL
 from booktools.pages import Page
+from booktools.site.equations import CELL
 
 RESULT = r"(?:P\d\.\d+|[BT]\d+)[a-z]"
 _CHECKED = re.compile(rf"""["']({RESULT})["']""")

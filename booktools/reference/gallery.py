@@ -1,34 +1,60 @@
-"""A list of every explorer. The site adds a picture of each, from its executed notebook."""
+"""A picture of every machine, from the executed notebooks, and a list of every explorer."""
 
 import ast
+import re
 from collections.abc import Iterator
+from pathlib import Path
 
-from booktools.equations import CELL, calls
-from booktools.pages import Page, contents
+from booktools.pages import Page, contents, parts
 from booktools.reference.anchors import explorer_label
+from booktools.site.equations import CELL, calls
+from booktools.site.executed import Picture, pictures
+
+#: The site puts here the machine of that page's explorer with that number.
+PICTURE = re.compile(r"<!-- picture: (\S+) (\d+) -->")
 
 
-def _declared(page: Page) -> Iterator[tuple[str, str]]:
-    """The title and description of each explorer, which must be written out in its call."""
+def _titles(page: Page) -> Iterator[str]:
+    """The title of each explorer, which must be written out in its call."""
     for cell in CELL.findall(page.text):
         for call in calls(cell, "Explorer"):
-            description = next(k.value for k in call.keywords if k.arg == "description")
             try:
-                yield ast.literal_eval(call.args[0]), ast.literal_eval(description)
+                yield ast.literal_eval(call.args[0])
             except ValueError:
                 raise ValueError(
-                    f"{page.name}: an explorer's title and description must be plain strings"
+                    f"{page.name}: an explorer's title must be a plain string"
                 ) from None
 
 
-def gallery() -> str:
+def machines(page: Page, build: Path) -> dict[int, Picture]:
+    """The explorers that show a solid, by their number among the page's explorers."""
+    every = (picture for picture in pictures(page, build) if picture.is_explorer)
+    return {number: picture for number, picture in enumerate(every, 1) if picture.machine}
+
+
+def gallery(build: Path | None) -> str:
+    if build is None:
+        return "The pictures are on the book's site."
+    sections = []
+    for caption, pages in parts().items():
+        cards = [
+            f"- <!-- picture: {page.name} {number} -->\n\n"
+            f"  [{picture.spec['title']}](#{explorer_label(page, number)}) *{page.short_title}*"
+            for page in pages
+            for number, picture in machines(page, build).items()
+        ]
+        if cards:
+            sections.append("\n\n".join([f"## {caption}", *cards]))
+    return "\n\n".join(sections)
+
+
+def explorers() -> str:
     sections = []
     for page in contents():
-        items = [
-            f"- <!-- picture: {page.name} {number} -->\n\n"
-            f"  [{title}](#{explorer_label(page, number)}). {description}"
-            for number, (title, description) in enumerate(_declared(page), 1)
+        links = [
+            f"[{title}](#{explorer_label(page, number)})"
+            for number, title in enumerate(_titles(page), 1)
         ]
-        if items and page.name != "index":
-            sections.append("\n\n".join([f"## [{page.title}](../{page.name}.md)", *items]))
+        if links and page.name != "index":
+            sections.append(f"### [{page.title}](../{page.name}.md)\n\n{' · '.join(links)}")
     return "\n\n".join(sections)

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections import defaultdict
 
-from booktools import equations
 from booktools.pages import Page, contents
 from booktools.reference.anchors import RESULT, results
+from booktools.site import equations
 from mechlib.units import to_si
 
 #: The fields of an entry under `errata` in a chapter's front matter.

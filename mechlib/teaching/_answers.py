@@ -37,6 +37,6 @@ def answer_box(
         f'<div class="mech-answer" data-key="{key}"><label>{escape(label)} '
         f'<input type="text" size="9" autocomplete="off"> {escape(unit)}</label> '
         '<button type="button">Check</button> <span role="status"></span></div>'
-        f"<script data-mechlib>{asset('answer.js')}</script>"
+        f"<script data-mechlib>{asset('assets/answer.js')}</script>"
     )
     display(Html(markup, f"{label} ______ {unit}".strip()))

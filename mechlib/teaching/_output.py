@@ -18,8 +18,8 @@ class CheckError(AssertionError):
 
 @cache
 def asset(name: str) -> str:
-    """Return the text of a file in `assets/`."""
-    return (files("mechlib.teaching") / "assets" / name).read_text(encoding="utf-8")
+    """Return the text of a script or stylesheet, by its path from `teaching/`."""
+    return (files("mechlib.teaching") / name).read_text(encoding="utf-8")
 
 
 def lowered(text: str) -> str:

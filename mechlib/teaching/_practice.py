@@ -186,7 +186,7 @@ def practice(
         '<span role="status" class="tex2jax_ignore"></span></div>'
         f"<details><summary>Show the working</summary>{working}</details>"
         f'<script type="application/json">{data}</script></div>'
-        f"<script data-mechlib>{asset('answer.js')}</script>"
+        f"<script data-mechlib>{asset('assets/answer.js')}</script>"
     )
     plain = re.sub(r"<[^>]+>", "", _prose(question, stated))
     display(Html(markup, "\n".join([plain, *(f"$ {line} $" for line in first["working"])])))

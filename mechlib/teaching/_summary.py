@@ -53,4 +53,4 @@ def summary(
     rows = [
         [f"${latex(symbol)}$", words, unit or "none"] for symbol, (words, unit) in symbols.items()
     ]
-    display(_table(["Symbol", "Meaning", "Unit"], rows))
+    display(_table(["Symbol", "Meaning", "Unit"], rows), metadata={"symbols": rows})

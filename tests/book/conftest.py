@@ -1,15 +1,26 @@
-import subprocess
-import sys
-
 import pytest
 
-from booktools.pages import ROOT, contents
+from booktools.pages import BUILD, ROOT, contents
+from booktools.site.building import build
+
+#: `make test` opens these in the browser: a chapter, a lab, a problem set and a generated page.
+SAMPLE = ("index", "fusee", "decay-to-damping", "set-vibration", "gallery")
 
 
 @pytest.fixture(scope="session")
 def site():
     """The built site. `make test` builds it first; pytest alone builds it if it is absent."""
     if not all(page.html().exists() for page in contents()):
-        build = "from jupyter_book.cli.main import main; main()"
-        subprocess.run([sys.executable, "-c", build, "build", "-W", ROOT], check=True)
-    return ROOT / "_build" / "html"
+        build(ROOT)
+    return BUILD / "html"
+
+
+@pytest.fixture(
+    params=[
+        pytest.param(page, id=page.name, marks=() if page.slug in SAMPLE else pytest.mark.sweep)
+        for page in contents()
+    ]
+)
+def any_page(request, site):
+    """Each page of the built site."""
+    return request.param

@@ -1,20 +1,16 @@
 """axe-core on our own content, with solutions unfolded, in both themes; and the keyboard."""
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from booktools.browser import tab
-from booktools.pages import contents
+from booktools.browser import tab, unfold
 
-UNFOLD = "document.querySelectorAll('.solution .toggle-button').forEach(button => button.click())"
 STILL = "*, *::before, *::after { transition: none !important }"
 
 
-@pytest.mark.parametrize("page", contents(), ids=lambda page: page.name)
-def test_nothing_serious_in_either_theme_and_sliders_take_keys(browser, site, page):
-    with tab(browser, page.html()) as opened:
+def test_nothing_serious_in_either_theme_and_sliders_take_keys(browser, any_page):
+    with tab(browser, any_page.html(), whole=True) as opened:
         opened.page.add_style_tag(content=STILL)
-        opened.page.evaluate(UNFOLD)
+        unfold(opened.page)
         serious = []
         for theme in ("light", "dark"):
             opened.page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)

@@ -1,15 +1,14 @@
 """Plain `jupyter-book build` on a one-chapter copy of the project."""
 
-import os
 import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 
-from booktools.address import binder_link, colab_link, pip_link, public_address
 from booktools.pages import ROOT
+from booktools.site import building
+from booktools.site.address import binder_link, colab_link, pip_link, public_address
 
 PAGE = "book/poncelet/flywheel-sizing"
 
@@ -27,10 +26,8 @@ def project(tmp_path):
 
 
 def build(project):
-    env = os.environ | {"PYTHONPATH": str(project), "GITHUB_REPOSITORY": ""}
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", "."]
-    done = subprocess.run(command, cwd=project, env=env, capture_output=True, text=True)
-    return done.returncode, done.stdout + done.stderr
+    done = building.build(project, check=False, PYTHONPATH=str(project), GITHUB_REPOSITORY="")
+    return done.returncode, done.stdout
 
 
 def edit(path, old, new):

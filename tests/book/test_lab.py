@@ -8,8 +8,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from booktools.bench.live import open_in_lab, run_in_lab
 from booktools.browser import tab
-from booktools.lab import open_in_lab, run_in_lab
 from booktools.pages import ROOT
 
 ASK_KERNEL = """async (expression) => {

@@ -8,7 +8,7 @@ import pytest
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
-from booktools.lab import run_in_lab
+from booktools.bench.live import run_in_lab
 from booktools.pages import ROOT
 from mechlib.measurements import read_table
 from mechlib.teaching.labs import FileBox

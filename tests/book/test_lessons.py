@@ -1,24 +1,19 @@
 """Each chapter's form, and its equations, ticks and code switch on the built site."""
 
-import json
 import re
 
 import pytest
 
-from booktools import equations, form, inspection
+from booktools.authoring import form, inspection
 from booktools.browser import tab
-from booktools.pages import Page, contents
+from booktools.pages import BUILD, Page, contents
+from booktools.site import equations
+from booktools.site.executed import recorded
 
 pytestmark = pytest.mark.usefixtures("site")
 LESSONS = [page for page in contents() if form.is_lesson(page)]
 each_lesson = pytest.mark.parametrize("page", LESSONS, ids=lambda page: page.name)
 FUSEE = Page("tiercy/fusee")
-
-
-def recorded(page, key):
-    cells = json.loads(page.executed().read_text(encoding="utf-8"))["cells"]
-    metadata = [output.get("metadata", {}) for cell in cells for output in cell.get("outputs", [])]
-    return [entry[key] for entry in metadata if key in entry]
 
 
 @each_lesson
@@ -29,10 +24,10 @@ def test_the_source_has_the_form_of_a_chapter(page):
 @each_lesson
 def test_the_kernel_and_the_prose_number_alike_and_every_check_saw_every_term(page):
     labels = equations.labels(page)
-    assert recorded(page, "equation") == [[label, n] for n, label in enumerate(labels, 1)]
-    ticks = recorded(page, "tick")
+    assert recorded(page, BUILD, "equation") == [[label, n] for n, label in enumerate(labels, 1)]
+    ticks = recorded(page, BUILD, "tick")
     assert min(tick["terms"] for tick in ticks) >= 1
-    for entry in recorded(page, "summary")[0]:
+    for entry in recorded(page, BUILD, "summary")[0]:
         kinds = {tick["kind"] for tick in ticks if tick["equation"] == entry["label"]}
         assert kinds == {"library", "independent"}
     built = page.html().read_text(encoding="utf-8")
@@ -55,6 +50,14 @@ def test_a_dangling_reference_is_refused():
     ):
         with pytest.raises(ValueError, match="refers to no equation"):
             equations.numbered(FUSEE, reference, lambda *_: "")
+
+
+def test_a_number_that_a_set_spells_out_must_be_the_right_one():
+    number, page = equations.labels(FUSEE).index("barrel") + 1, Page("coursework/set-fusee")
+    cited = "[equation ({})](../tiercy/fusee.md#eq-barrel)".format
+    assert equations.numbered(page, cited(number), lambda *_: "x") == f"[equation ({number})](x)"
+    with pytest.raises(ValueError, match=rf"it is now \({number}\)"):
+        equations.numbered(page, cited(number + 1), lambda *_: "x")
 
 
 def test_the_notebook_cites_the_same_numbers_as_the_site():

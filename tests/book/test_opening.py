@@ -12,9 +12,9 @@ import nbformat
 import pytest
 
 import mechlib
-from booktools import opening, wheel
-from booktools.notebooks import convert
 from booktools.pages import Page, contents
+from booktools.site import opening, wheel
+from booktools.site.notebooks import convert
 
 #: Runs cells in IPython, and then says whether the last one succeeded.
 SHELL = """

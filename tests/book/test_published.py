@@ -1,11 +1,8 @@
 """A short book with a public address, built under an awkward path and served over HTTP."""
 
 import json
-import os
 import re
 import shutil
-import subprocess
-import sys
 import threading
 import zipfile
 from functools import partial
@@ -14,9 +11,10 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 import mechlib
-from booktools import wheel
 from booktools.browser import tab
 from booktools.pages import ROOT
+from booktools.site import wheel
+from booktools.site.building import build
 
 REPOSITORY = "https://github.com/owner/name"
 CHAPTER = """\
@@ -55,28 +53,19 @@ PAGES = {
 def built(tmp_path_factory):
     """The site's folder, and what the build said."""
     project = tmp_path_factory.mktemp("published") / "mécanique [2026]"
-    for folder in ("booktools", "book/_ext"):
-        shutil.copytree(ROOT / folder, project / folder)
+    shutil.copytree(ROOT / "booktools", project / "booktools")
     shutil.copy(ROOT / "_config.yml", project)
     run_it = (ROOT / "book/index.md").read_text(encoding="utf-8").partition("## Run it")[2]
     front = "# Front\n" + run_it.partition("\n## ")[0]
     for name, text in {**PAGES, "index": front, "unlisted": "# In no contents\n"}.items():
-        (project / "book" / name).parent.mkdir(exist_ok=True)
+        (project / "book" / name).parent.mkdir(parents=True, exist_ok=True)
         (project / "book" / f"{name}.md").write_text(text, encoding="utf-8")
     chapters = "".join(f"- file: book/{name}\n" for name in PAGES)
     (project / "_toc.yml").write_text(f"format: jb-book\nroot: book/index\nchapters:\n{chapters}")
     config = (project / "_config.yml").read_text(encoding="utf-8")
     (project / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", '  url: ""', config), "utf-8")
 
-    main = "from jupyter_book.cli.main import main; main()"
-    done = subprocess.run(
-        [sys.executable, "-c", main, "build", "-W", "."],
-        cwd=project,
-        env=os.environ | {"GITHUB_REPOSITORY": "owner/name"},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
+    done = build(project, GITHUB_REPOSITORY="owner/name")
     return project / "_build" / "html", done.stdout
 
 

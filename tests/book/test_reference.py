@@ -38,7 +38,27 @@ def test_no_internal_link_is_broken(site):
     assert broken == []
 
 
-def test_the_gallery_shows_every_explorer(site):
-    chapters = [page for page in contents() if page.name != "index"]
-    explorers = sum(read(page.html()).count('<div class="explorer') for page in chapters)
-    assert read(site / "book/reference/gallery.html").count('class="mech-thumbnail"') == explorers
+def test_the_gallery_lists_every_explorer_and_shows_every_one_that_has_a_solid(site):
+    gallery = read(site / "book/reference/gallery.html")
+    chapters = [read(page.html()) for page in contents() if page.name != "index"]
+    explorers = [part for text in chapters for part in text.split('<div class="explorer')[1:]]
+    assert len(set(re.findall(r'href="[^"]*-explorer-\d+"', gallery))) == len(explorers)
+    solids = sum("<image " in explorer.partition("</figure>")[0] for explorer in explorers)
+    assert gallery.count('class="mech-thumbnail"') == solids > 20
+
+
+def test_the_formula_sheet_links_every_equation_of_every_summary(site):
+    sheet, count = read(site / "book/reference/formulas.html"), 0
+    for page in contents():
+        for table in re.findall(
+            r'<table class="[^"]*mech-summary.*?</table>', read(page.html()), re.S
+        ):
+            for row in re.findall(r"<tr.*?</tr>", table, re.S)[1:] if page.runs else ():
+                anchor, formula = re.search(
+                    r'href="(#[^"]+)".*?(\\displaystyle.*?)</span>', row, re.S
+                ).groups()
+                assert re.search(
+                    rf'{page.slug}.html{anchor}".{{0,200}}{re.escape(formula)}', sheet, re.S
+                )
+                count += 1
+    assert count == sheet.count("displaystyle") > 100

@@ -4,19 +4,18 @@ import json
 
 import pytest
 
-from booktools import inspection
+from booktools.authoring import inspection
 from booktools.browser import tab
-from booktools.pages import Page, contents
+from booktools.pages import Page
 
 pytestmark = pytest.mark.usefixtures("site")
 DAMPING = Page("boulanger/damping")
 
 
-@pytest.mark.parametrize("page", contents(), ids=lambda page: page.name)
-def test_on_a_phone_the_page_fits_stays_offline_and_agrees_with_python(browser, page):
-    twins = inspection.models(page.executed()) if page.executed().exists() else []
-    assert len(twins) >= ("Explorer(" in page.text)
-    with tab(browser, page.html(), width=375) as opened:
+def test_on_a_phone_the_page_fits_stays_offline_and_agrees_with_python(browser, any_page):
+    twins = inspection.models(any_page)
+    assert len(twins) >= ("Explorer(" in any_page.text and any_page.runs)
+    with tab(browser, any_page.html(), width=375, whole=True) as opened:
         problems = inspection.layout_problems(opened.page)
         problems += inspection.explorer_problems(opened.page, twins)
         assert problems + opened.problems == []
@@ -42,7 +41,7 @@ def test_keyboard_and_touch_move_the_drawing_and_the_menu_opens(browser):
 
         page.evaluate("scrollTo({ top: 0, behavior: 'instant' })")
         page.locator(".primary-toggle:visible").first.tap()
-        page.locator("dialog[open] a.reference", has_text="Resonance: small").tap()
+        page.locator("dialog[open] a.reference", has_text="Resonance").tap()
         page.wait_for_url("**/resonance.html")
 
 

@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from booktools.notebooks import convert
 from booktools.pages import ROOT, all_pages, contents
+from booktools.site.notebooks import convert
 
 each_page = pytest.mark.parametrize("page", contents(), ids=lambda page: page.name)
 

@@ -10,8 +10,8 @@ import nbformat
 import pytest
 from nbgrader.api import Gradebook
 
-from booktools.handouts import filled_in
 from booktools.pages import Page
+from booktools.site.handouts import filled_in
 from mechcourse._choice import choose
 from mechcourse._collect import receive
 from mechcourse._command import main

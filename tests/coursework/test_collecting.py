@@ -8,8 +8,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from booktools.handouts import filled_in
 from booktools.pages import Page
+from booktools.site.handouts import filled_in
 from mechcourse import _files
 from mechcourse._errors import CourseError
 from mechcourse._sets import read_set

@@ -9,8 +9,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from booktools.handouts import filled_in
 from booktools.pages import ROOT
+from booktools.site.handouts import filled_in
 from mechcourse._command import main
 from mechcourse._sets import read_set
 

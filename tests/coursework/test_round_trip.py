@@ -5,9 +5,9 @@ import re
 import nbformat
 import pytest
 
-from booktools.drawings import DRAWINGS
-from booktools.handouts import filled_in
+from booktools.authoring.drawings import DRAWINGS
 from booktools.pages import Page, all_pages
+from booktools.site.handouts import filled_in
 from mechcourse._sets import read_set
 from mechlib.teaching import Figure
 

@@ -3,14 +3,13 @@
 import html
 import re
 import shutil
-import subprocess
-import sys
 import zipfile
 
 import pytest
 
-from booktools.notebooks import convert
 from booktools.pages import ROOT, all_pages
+from booktools.site.building import build
+from booktools.site.notebooks import convert
 from mechcourse._sets import read_set
 
 SETS = [page for page in all_pages() if page.is_set]
@@ -59,8 +58,7 @@ def test_the_built_site_holds_only_the_handouts(tmp_path):
     first, *rest = (f"book/{page.name}" for page in SETS)
     chapters = "".join(f"- file: {name}\n" for name in rest)
     (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: {first}\nchapters:\n{chapters}")
-    build = "from jupyter_book.cli.main import main; main()"
-    subprocess.run([sys.executable, "-c", build, "build", "."], cwd=tmp_path, check=True)
+    build(tmp_path, check=False)  # its links to the chapters dangle
 
     site = tmp_path / "_build" / "html"
     files = [p for p in site.rglob("*") if p.is_file()]

@@ -4,8 +4,8 @@ import csv
 
 import nbformat
 
-from booktools.handouts import filled_in
 from booktools.pages import Page
+from booktools.site.handouts import filled_in
 from mechcourse._command import main
 from mechcourse._sets import read_set
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 import sympy as sp
 
-from booktools import inspection
+from booktools.authoring import inspection
 from booktools.browser import tab
 from mechlib.teaching import Choice, Clock, Explorer, Figure, Message, Readout, Slider, draw
 from mechlib.teaching.picture.bundle import page_script

@@ -10,7 +10,7 @@ import pytest
 import sympy as sp
 from PIL import Image
 
-from booktools import inspection
+from booktools.authoring import inspection
 from mechlib.teaching import Explorer, Figure, Slider, draw, solid
 from mechlib.teaching.picture.solids import camera
 from mechlib.teaching.picture.solids.raster import Layer

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
-from booktools.decays import FAULTS, Body, trial
+from booktools.bench.decays import FAULTS, Body, trial
 from mechlib.vibration import fit_decay
 
 TURN = 2 * np.pi

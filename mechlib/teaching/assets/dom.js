@@ -14,8 +14,9 @@ function fill(node, parent, attributes, text) {
 /** Add text to an element. Only a subscript is special. */
 function write(node, text) {
   text.split(SUBSCRIPT).forEach((part, i) => {
-    if (!i || !(node instanceof SVGElement)) i % 2 ? html("sub", node, {}, part) : node.append(part);
-    else svg("tspan", node, i % 2 ? { dy: "0.3em", "font-size": "80%" } : { dy: "-0.24em" }, part);
+    if (i && node instanceof SVGElement) svg("tspan", node, i % 2 ? { dy: "0.3em", "font-size": "80%" } : { dy: "-0.24em" }, part);
+    else if (i % 2) html("sub", node, {}, part);
+    else node.append(part);
   });
 }
 

@@ -1,5 +1,13 @@
 // The static site: native inputs drive the view.
 
+const WAKER = new IntersectionObserver((entries) => {
+  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+    WAKER.unobserve(target);
+    setTimeout(() => target.explorer.view.wake()); // each in a task of its own
+  }
+}, { rootMargin: "100% 0px" });
+
+/** Give a picture its controls at once, so that the keyboard finds them. It is drawn when near. */
 function bringToLife(element) {
   const spec = JSON.parse(element.querySelector("script[type='application/json']").textContent);
   const set = (index, value, fromSlider = false) => {
@@ -25,12 +33,12 @@ function bringToLife(element) {
   });
   element.classList.add("mech-alive");
   element.explorer = { view, set };
+  WAKER.observe(element);
   // On coming back to a page, a browser may put its own memory of the inputs in place of ours.
   addEventListener("pageshow", () => setTimeout(() => displays.forEach((show, i) => show(view.settings[i]))));
   if (link && followLink(view)) {
-    const reveal = () => element.scrollIntoView({ block: "center", behavior: "instant" });
-    reveal();
-    addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(reveal));
+    element.scrollIntoView({ block: "center", behavior: "instant" });
+    element.dispatchEvent(new Event("mech-linked", { bubbles: true })); // the site keeps it there
   }
 }
 

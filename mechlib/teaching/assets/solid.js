@@ -2,6 +2,7 @@
 
 const LAYERS = [new Layer(), new Layer()]; // for solids and for ghosts; all panels draw in turn
 const QUICK = 9; // milliseconds that a frame may take and still be drawn sharper
+const SCALES = [0.75, 1, 1.5, 2]; // pixels drawn to one of the page's, while it moves
 const SETTLE = 220; // milliseconds of stillness before the sharpest frame is drawn
 const ARROWS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 
@@ -92,8 +93,9 @@ class SolidPanel {
       const began = performance.now();
       this.paint(this.scale);
       const spent = performance.now() - began;
-      if (spent > 1.5 * QUICK) this.scale = Math.max(this.scale - 0.5, 1);
-      else if (spent * (1 + 0.5 / this.scale) ** 2 < QUICK) this.scale = Math.min(this.scale + 0.5, 2);
+      const place = SCALES.indexOf(this.scale), finer = SCALES[place + 1];
+      if (spent > 1.25 * QUICK) this.scale = SCALES[Math.max(place - 1, 0)];
+      else if (spent * (finer / this.scale) ** 2 < QUICK) this.scale = finer;
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.paint(Math.max(2, Math.min(devicePixelRatio, 3))), SETTLE);
     });

@@ -1,11 +1,10 @@
 // Everything of an explorer but its sliders: title, buttons, panels, readouts and messages.
 
 class View {
-  /** `host.set(index, value)` must move one control, and `host.reset()` every one. */
+  /** `host.set(index, value)` must move one control, and `host.reset()` every one. Nothing is drawn before `wake`. */
   constructor(spec, parent, host) {
     this.spec = spec;
     this.host = host;
-    this.model = new Model(spec);
     this.settings = spec.controls.map((control) => control.value);
     const bare = !spec.controls.length; // a figure that can only be turned
     this.element = html("div", parent, { class: `mech-live${bare ? " mech-bare" : ""}` });
@@ -16,6 +15,7 @@ class View {
       "aria-label": spec.description,
     });
     this.panels = spec.panels.map((panel) => new (panel.solid ? SolidPanel : Panel)(panel, this, stage));
+    for (const panel of this.panels) panel.element.style.minHeight = `${panel.spec.height}px`;
     if (bare && spec.title) html("p", this.element, { class: "mech-caption" }, spec.title);
     const readouts = html("dl", this.element, { class: "mech-readouts" });
     this.readouts = spec.readouts.map(({ label }) => {
@@ -28,8 +28,16 @@ class View {
     this.messages = spec.messages.map(({ text, fault }) =>
       html("p", board, { class: fault ? "mech-fault" : "mech-remark" }, text),
     );
+    this.stage = stage;
+  }
+
+  /** Compile the formulas, and draw for the first time. */
+  wake() {
+    if (this.model) return;
+    this.model = new Model(this.spec);
+    for (const panel of this.panels) panel.element.style.minHeight = "";
     this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.resize()));
-    this.observer.observe(stage);
+    this.observer.observe(this.stage);
     this.resize();
   }
 
@@ -57,7 +65,8 @@ class View {
 
   set(index, value) {
     this.settings[index] = value;
-    this.draw();
+    if (this.model) this.draw();
+    else this.wake();
   }
 
   draw() {
@@ -92,7 +101,7 @@ class View {
 
   close() {
     this.pause();
-    this.observer.disconnect();
+    this.observer?.disconnect();
     for (const panel of this.panels) panel.close?.();
   }
 }

@@ -9,6 +9,7 @@ function render({ model, el }) {
     },
     reset: () => model.send({ reset: true }),
   });
+  view.wake();
   spec.controls.forEach((_, index) => {
     const follow = () => view.set(index, model.get(`setting${index}`));
     model.on(`change:setting${index}`, follow);

@@ -1,4 +1,4 @@
-"""Work out a picture's numbers in Python. `assets/model.js` does the same in the page."""
+"""Work out a picture's numbers in Python. `model.js` does the same in the page."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any

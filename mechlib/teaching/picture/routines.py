@@ -1,4 +1,4 @@
-"""Python's side of the numerical routines. `assets/routines.js` takes the same steps."""
+"""Python's side of the numerical routines. `routines.js` takes the same steps."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial

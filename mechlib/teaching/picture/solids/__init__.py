@@ -1,7 +1,7 @@
 """The machinery behind `mechlib.teaching.solid`.
 
 `assembly`, `mesh`, `camera`, `raster` and `shading` each have a twin of the same name in
-`assets/`, which takes the same steps in the page.
+JavaScript, beside them, which takes the same steps in the page.
 """
 
 __all__: list[str] = []

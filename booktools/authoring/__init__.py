@@ -1,0 +1,1 @@
+"""Tools for authors: run, build, photograph and inspect one page."""

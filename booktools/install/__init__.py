@@ -1,0 +1,1 @@
+"""Pin the dependencies, and try the project in other environments."""

@@ -1,0 +1,39 @@
+"""The formula sheet: every chapter's summary, from its executed notebook."""
+
+from pathlib import Path
+
+from booktools.pages import Page, parts
+from booktools.site.equations import anchor
+from booktools.site.executed import recorded
+
+
+def _chapter(page: Page, build: Path) -> str:
+    rows = ["| No. | Equation | What it is, and when it holds |", "|:--|:--|:--|"]
+    for entry in recorded(page, build, "summary")[0]:
+        cells = [
+            f"[({entry['number']})](#{anchor(page, entry['label'])})",
+            rf"$\displaystyle {entry['tex']}$",
+            f"**{entry['name']}.** {entry['holds']}",
+        ]
+        rows.append("| " + " | ".join(cell.replace("|", r"\vert ") for cell in cells) + " |")
+    symbols = " · ".join(
+        f"{symbol} {meaning}" + ("" if unit == "none" else f" ({unit})")
+        for symbol, meaning, unit in recorded(page, build, "symbols")[0]
+    )
+    table = "\n".join(["```{table}", ":class: mech-summary", "", *rows, "```"])
+    return f"````{{div}} mech-sheet\n{table}\n\n**Symbols:** {symbols}.\n````"
+
+
+def formulas(build: Path | None) -> str:
+    """With no build, as in a notebook, it can only lead to each chapter's own summary."""
+    sections = []
+    for caption, pages in parts().items():
+        lessons = [page for page in pages if "\nsummary(" in page.text]
+        sections += [f"## {caption}"] if lessons else []
+        for page in lessons:
+            link = f"[{page.short_title}](../{page.name}.md)"
+            if build is None:
+                sections.append(f"- {link} has its equations under *Summary*.")
+            else:
+                sections += [f"### {link}", _chapter(page, build)]
+    return "\n\n".join(sections)

@@ -1,0 +1,1 @@
+"""Build the site, the notebooks and the PDF from the pages under `book/`."""

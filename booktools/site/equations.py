@@ -1,0 +1,85 @@
+"""A page's numbered equations, read from its source, and the links that prose makes to them."""
+
+import ast
+import posixpath
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from booktools.pages import Page
+
+CELL = re.compile(r"^```\{code-cell\}[^\n]*\n(.*?)^```$", re.M | re.S)
+#: `[](#eq-energy)` on its own page, and `[](fusee.md#eq-energy)` from another.
+REFERENCE = re.compile(r"\[\]\(([^)#\s]*)#eq-([^)\s]*)\)")
+#: A problem set is handed out without the book, so it spells the number out: `[(3)](fusee.md#eq-x)`.
+_SPELT_OUT = re.compile(r"\[([^][]*\((\d+)\)[^][]*)\]\(([^)#\s]+\.md)#eq-([^)\s]*)\)")
+
+
+@cache
+def code(cell: str) -> ast.Module:
+    """The code of a cell, without its options and IPython's magics."""
+    return ast.parse(re.sub(r"^(:\w+:|%).*", "", cell, flags=re.M))
+
+
+def calls(cell: str, name: str) -> list[ast.Call]:
+    """The calls to a function in a cell, in order."""
+    nodes = ast.walk(code(cell)) if f"{name}(" in cell else []
+    found = [n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) == name]
+    return sorted(found, key=lambda call: (call.lineno, call.col_offset))
+
+
+def shown_in(cell: str) -> Iterator[str]:
+    """The labels of the equations that a cell numbers."""
+    for call in calls(cell, "show") if "label=" in cell else []:
+        for value in (keyword.value for keyword in call.keywords if keyword.arg == "label"):
+            if not (isinstance(value, ast.Constant) and isinstance(value.value, str)):
+                raise ValueError(f"an equation's label must be written out: {ast.unparse(call)}")
+            yield value.value
+
+
+def labels(page: Page) -> list[str]:
+    """The labels of a page's equations, from number 1."""
+    found = [label for cell in CELL.findall(page.text) for label in shown_in(cell)]
+    if twice := [label for label in found if found.count(label) > 1]:
+        raise ValueError(f"{page.name}: two equations have the label {twice[0]!r}")
+    return found
+
+
+def anchor(page: Page, label: str) -> str:
+    """An equation's id on the site. It names the page, since Sphinx's labels are the whole book's."""
+    return f"{page.slug}-eq-{label}"
+
+
+def linked(page: Page, path: str) -> Page:
+    """The page that a link from this one leads to."""
+    name = posixpath.join(posixpath.dirname(page.name), path.removesuffix(".md"))
+    return Page(posixpath.normpath(name)) if path else page
+
+
+def _number(page: Page, reference: str, path: str, label: str) -> int:
+    home = linked(page, path)
+    known = labels(home) if home.source.exists() else []
+    if label not in known:
+        raise ValueError(
+            f"{page.name}: {reference} refers to no equation. "
+            f"The labels in {home.name} are: {', '.join(known) or 'none'}"
+        )
+    return known.index(label) + 1
+
+
+def numbered(page: Page, text: str, address: Callable[[Page, str, str], str]) -> str:
+    """Put the number in each reference, and aim it at `address(its page, its path, its label)`."""
+
+    def filled(reference: re.Match[str]) -> str:
+        path, label = reference.groups()
+        home, number = linked(page, path), _number(page, reference[0], path, label)
+        chapter = "" if home == page else f"{home.slug.replace('-', ' ')}, "
+        return f"[({chapter}{number})]({address(home, path, label)})"
+
+    def confirmed(reference: re.Match[str]) -> str:
+        words, stated, path, label = reference.groups()
+        if int(stated) != (number := _number(page, reference[0], path, label)):
+            raise ValueError(f"{page.name}: {reference[0]} is out of date: it is now ({number})")
+        return f"[{words}]({address(linked(page, path), path, label)})"
+
+    return REFERENCE.sub(filled, _SPELT_OUT.sub(confirmed, text))

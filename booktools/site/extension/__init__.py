@@ -1,0 +1,30 @@
+"""The book's Sphinx extension: execution, explorers, generated pages and notebook links."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from booktools.site.extension import (
+    assets,
+    content,
+    coursework,
+    equations,
+    execution,
+    launch,
+    library,
+    listed,
+    moved,
+    references,
+    search,
+)
+
+_PARTS = (
+    *(assets, content, coursework, equations, execution, launch),
+    *(moved, references, library, listed, search),
+)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    for part in _PARTS:
+        part.connect(app)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

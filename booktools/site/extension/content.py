@@ -1,0 +1,76 @@
+"""Fit notebook outputs to the site: no repeated assets, downloads as files, and tidy line breaks."""
+
+import base64
+import re
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.osutil import relative_uri
+
+from mechlib.teaching.picture.style import COLOURS
+
+#: What an output carries for a notebook's sake.
+_NOTEBOOK_ONLY = re.compile(
+    r"<(style|script) data-mechlib>.*?</\1>|<div class='mech-spare'.*?<!-- spare -->", re.S
+)
+#: `[barrel](#part-brass)` is a word in the colour of its part.
+_PART = re.compile(r"\[([^][]+)\]\(#part-(\w+)\)")
+_UNIT = re.compile(
+    r"(?<=\d)\s(?=%|(?:[kmcMG]?(?:m|g|s|N|J|W|Pa|Hz)|kgf|rpm|rad|t|L|bar)(?![a-zA-Z]))"
+)
+_INLINE_FILE = re.compile(r'download="([^"]+)" href="data:[^";]+;base64,([^"]*)"')
+
+
+def _drop_own_styles(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Outputs carry their CSS and scripts for notebooks; the site has them already."""
+    for raw in doctree.findall(nodes.raw):
+        raw[:] = [nodes.Text(_NOTEBOOK_ONLY.sub("", raw.astext()))]
+
+
+def _colour_words(app: Sphinx, docname: str, source: list[str]) -> None:
+    def span(word: re.Match[str]) -> str:
+        if word[2] not in COLOURS:
+            raise ValueError(f"{docname}: {word[0]} must name one of {', '.join(COLOURS)}")
+        return f'<span class="mech-part" style="color:var(--mech-{word[2]})">{word[1]}</span>'
+
+    source[0] = _PART.sub(span, source[0])
+
+
+def _unpack_downloads(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """A notebook holds its downloads inline. On the site they are files, so the page stays light."""
+    folder = f"_downloads/{docname}"
+
+    def save(link: re.Match[str]) -> str:
+        path = Path(app.outdir, folder, Path(link[1]).name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(base64.b64decode(link[2]))
+        return f'download="{link[1]}" href="{relative_uri(docname, folder)}/{path.name}"'
+
+    for raw in doctree.findall(nodes.raw):
+        raw[:] = [nodes.Text(_INLINE_FILE.sub(save, raw.astext()))]
+
+
+def _bind_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Keep a line from breaking between a formula and its comma."""
+    for formula in list(doctree.findall(nodes.math)):
+        parent, place = formula.parent, formula.parent.index(formula)
+        after = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(after, nodes.Text) and after.startswith(tuple(",.;:)")):
+            bound = nodes.inline(
+                "", "", formula.deepcopy(), nodes.Text(after[0]), classes=["mech-bound"]
+            )
+            parent[place : place + 2] = [bound, nodes.Text(after[1:])]
+
+
+def _bind_units(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Keep a line from breaking between a number and its unit."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong) and _UNIT.search(text):
+            text.parent.replace(text, nodes.Text(_UNIT.sub("\N{NO-BREAK SPACE}", text)))
+
+
+def connect(app: Sphinx) -> None:
+    app.connect("source-read", _colour_words)
+    for tidy in (_drop_own_styles, _unpack_downloads, _bind_punctuation, _bind_units):
+        app.connect("doctree-resolved", tidy)
