@@ -196,6 +196,11 @@ CASES = [
         then="surplus=0.2 rise=0.1 overspeed=0.1",
     ),
     case(
+        governors.SpringDrum,
+        **words("leaves=32 length=0.5 width=0.2 thickness=0.005 modulus=2e11"),
+        then="force=8e3",
+    ),
+    case(
         governors.SpringRegulator,
         **words("driving_mass=2e4 driven_mass=5e3 stiffness=4e5 lag=0.2 limit=1e6"),
         then="t=0.05 force=8e3 load=9e3 velocity=4 tension=8e3 slip=0.01",
@@ -212,6 +217,8 @@ CASES = [
     ),
     case(linkages.crank_torque, phases=[0, 1.5], **words("angle=1 force=9 crank=0.2 rod=1")),
     case(linkages.universal_joint, angle=1.0, bend=0.5),
+    case(linkages.joint_acceleration, angle=1.0, bend=0.5, speed=9.0),
+    case(linkages.double_joint, angle=1.0, bend=0.5, second_bend=0.3, phase=0.2),
     case(linkages.slider_crank, **words("angle=1 crank=0.3 rod=1")),
     case(linkages.beam_engine, **words("angle=1 crank=0.5 rod=3 beam=2 link=1")),
     case(

@@ -3,6 +3,13 @@
 from mechlib.governors._centrifugal import CentrifugalGovernor
 from mechlib.governors._flies import FanFly
 from mechlib.governors._pump import PumpRegulator
-from mechlib.governors._torsion import RegulatorMotion, SpringRegulator
+from mechlib.governors._torsion import RegulatorMotion, SpringDrum, SpringRegulator
 
-__all__ = ["CentrifugalGovernor", "FanFly", "PumpRegulator", "RegulatorMotion", "SpringRegulator"]
+__all__ = [
+    "CentrifugalGovernor",
+    "FanFly",
+    "PumpRegulator",
+    "RegulatorMotion",
+    "SpringDrum",
+    "SpringRegulator",
+]

@@ -19,7 +19,42 @@ from mechlib._inputs import (
     single,
 )
 
-__all__ = ["RegulatorMotion", "SpringRegulator"]
+__all__ = ["RegulatorMotion", "SpringDrum", "SpringRegulator"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpringDrum:
+    """A coupling of flat radial leaves, pushed at their tips (Poncelet II.39-41).
+
+    Each has a `length`, `width` and `thickness` (m) and Young's `modulus` (Pa), and bends little.
+    A `force` (N) is the total at all the tips.
+
+    >>> drum = SpringDrum(leaves=32, length=0.5, width=0.2, thickness=0.005, modulus=200e9)
+    >>> print(f"{drum.stiffness:.0f} N/m, {drum.stress(8e3) / 1e6:.0f} MPa")
+    320000 N/m, 150 MPa
+    """
+
+    leaves: int
+    length: float
+    width: float
+    thickness: float
+    modulus: float
+
+    def __post_init__(self) -> None:
+        for name in ("leaves", "length", "width", "thickness", "modulus"):
+            field(self, name, positive, "the drum drives through real leaves")
+        require(self.leaves % 1 == 0, "leaves", self.leaves, "it must be a whole number")
+
+    @property
+    def stiffness(self) -> float:
+        """The force over the deflection of the tips (N/m)."""
+        return self.leaves * self.modulus * self.width * (self.thickness / self.length) ** 3 / 4
+
+    @elementwise()
+    def stress(self, force: ArrayLike) -> Array:
+        """The bending stress (Pa) at the hub, where it is greatest."""
+        each = non_negative("force", force, "the lugs can only push") / self.leaves
+        return result(6 * each * self.length / (self.width * self.thickness**2))
 
 
 @dataclass(frozen=True)

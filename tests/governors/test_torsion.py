@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mechlib.governors import SpringRegulator
+from mechlib.governors import SpringDrum, SpringRegulator
 from mechlib.vibration import Oscillator
 
 MILL = {"driving_mass": 20e3, "driven_mass": 5e3, "stiffness": 4e5}
@@ -47,3 +47,18 @@ def test_time_zero_is_the_start():
 def test_impossible_motions_are_refused(machine, change, words):
     with pytest.raises(ValueError, match=words):
         SpringRegulator(**MILL | machine).response(3.0, **STEP | change)
+
+
+def test_poncelets_leaves_with_the_modulus_that_he_used():
+    # In kgf and metres: 2000 kgf bends them by 0.05 m, at a third of the breaking stress.
+    drum = SpringDrum(leaves=32, length=0.5, width=0.372, thickness=0.000765 * 5, modulus=30e9)
+    assert 2000 / drum.stiffness == pytest.approx(0.05, rel=2e-3)
+    assert drum.stress(2000) == pytest.approx(103_333_333 / 3, rel=2e-3)
+
+
+def test_a_drum_refuses_half_a_leaf_and_a_pull():
+    sizes = {"length": 0.5, "width": 0.2, "thickness": 0.005, "modulus": 2e11}
+    with pytest.raises(ValueError, match="whole number"):
+        SpringDrum(leaves=2.5, **sizes)
+    with pytest.raises(ValueError, match="only push"):
+        SpringDrum(leaves=8, **sizes).stress(-1)
