@@ -213,6 +213,15 @@ CASES = [
     case(linkages.crank_torque, phases=[0, 1.5], **words("angle=1 force=9 crank=0.2 rod=1")),
     case(linkages.universal_joint, angle=1.0, bend=0.5),
     case(linkages.slider_crank, **words("angle=1 crank=0.3 rod=1")),
+    case(
+        linkages.slider_crank_acceleration,
+        **words("angle=1 crank=0.3 rod=1 speed=9 acceleration=2"),
+    ),
+    case(
+        linkages.inertia_torque,
+        **words("angle=1 crank=0.3 rod=1 speed=9 piston_mass=2 rod_mass=3"),
+        **words("rod_centre=0.3 rod_inertia=0.4"),
+    ),
     case(linkages.beam_engine, **words("angle=1 crank=0.5 rod=3 beam=2 link=1")),
     case(
         springs.CoilSpring,

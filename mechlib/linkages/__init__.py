@@ -2,13 +2,23 @@
 
 from mechlib.linkages._cranks import crank_torque
 from mechlib.linkages._joint import JointMotion, universal_joint
-from mechlib.linkages._rods import LinkageMotion, beam_engine, slider_crank
+from mechlib.linkages._rods import (
+    LinkageAcceleration,
+    LinkageMotion,
+    beam_engine,
+    inertia_torque,
+    slider_crank,
+    slider_crank_acceleration,
+)
 
 __all__ = [
     "JointMotion",
+    "LinkageAcceleration",
     "LinkageMotion",
     "beam_engine",
     "crank_torque",
+    "inertia_torque",
     "slider_crank",
+    "slider_crank_acceleration",
     "universal_joint",
 ]

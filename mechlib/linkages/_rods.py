@@ -1,4 +1,4 @@
-"""Positions and velocities in a slider-crank and a beam engine (Poncelet II.60-70)."""
+"""Positions, velocities and accelerations in a slider-crank and a beam engine (Poncelet II.60-70)."""
 
 from dataclasses import dataclass
 
@@ -7,9 +7,16 @@ from numpy.typing import ArrayLike
 
 from mechlib._angles import position
 from mechlib._elementwise import elementwise
-from mechlib._inputs import Array, finite, positive, require, result
+from mechlib._inputs import Array, finite, non_negative, positive, require, result
 
-__all__ = ["LinkageMotion", "beam_engine", "slider_crank"]
+__all__ = [
+    "LinkageAcceleration",
+    "LinkageMotion",
+    "beam_engine",
+    "inertia_torque",
+    "slider_crank",
+    "slider_crank_acceleration",
+]
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,16 @@ class LinkageMotion:
     #: The beam's anticlockwise tilt (rad), and its turn per radian; zero where there is no beam.
     beam_angle: Array
     beam_rate: Array
+
+
+@dataclass(frozen=True)
+class LinkageAcceleration:
+    """The accelerations in a slider-crank, with the directions of `LinkageMotion`."""
+
+    #: The piston's acceleration (m/s²) towards the shaft.
+    piston: Array
+    #: The rod's anticlockwise angular acceleration (rad/s²).
+    rod: Array
 
 
 def _pair(x: Array, y: Array) -> Array:
@@ -76,6 +93,68 @@ def slider_crank(angle: ArrayLike, *, crank: ArrayLike, rod: ArrayLike) -> Linka
         beam_angle=result(zero),
         beam_rate=result(zero.copy()),
     )
+
+
+@elementwise()
+def slider_crank_acceleration(
+    angle: ArrayLike,
+    *,
+    crank: ArrayLike,
+    rod: ArrayLike,
+    speed: ArrayLike,
+    acceleration: ArrayLike = 0.0,
+) -> LinkageAcceleration:
+    """Exact accelerations of the piston and rod of a `slider_crank` (our extension of II.61-65).
+
+    The crank turns at `speed` (rad/s), which is growing at `acceleration` (rad/s²).
+
+    >>> print(f"{slider_crank_acceleration(0, crank=0.05, rod=0.2, speed=100).piston:.0f} m/s²")
+    625 m/s²
+    """
+    now = slider_crank(angle, crank=crank, rod=rod)
+    square, gain = finite("speed", speed) ** 2, finite("acceleration", acceleration)
+    x, y, rate = now.pin[..., 0], now.pin[..., 1], now.rod_rate
+    rise = now.rod_end[..., 1] - y
+    turning = x * (rate**2 - 1) / rise
+    return LinkageAcceleration(
+        piston=result(square * (y + x * turning + rise * rate**2) + gain * now.arm),
+        rod=result(square * turning + gain * rate),
+    )
+
+
+@elementwise()
+def inertia_torque(
+    angle: ArrayLike,
+    *,
+    crank: ArrayLike,
+    rod: ArrayLike,
+    speed: ArrayLike,
+    piston_mass: ArrayLike,
+    rod_mass: ArrayLike = 0.0,
+    rod_centre: ArrayLike | None = None,
+    rod_inertia: ArrayLike | None = None,
+) -> Array:
+    """Torque (N·m) that the inertia of piston and rod adds to a `slider_crank`'s driving torque.
+
+    The crank turns at a steady `speed` (rad/s); masses are in kg, and weight is left out. The rod's
+    centre of mass is `rod_centre` (m) from the crank pin, and `rod_inertia` (kg·m²) is about that
+    centre. Each defaults to a uniform bar's. This is our extension of Poncelet II.65.
+
+    >>> print(f"{inertia_torque(np.pi / 2, crank=0.3, rod=0.5, speed=10, piston_mass=4):.1f}")
+    27.0
+    """
+    angle, crank, rod = _crank_and_rod(angle, crank, rod)
+    piston = non_negative("piston_mass", piston_mass, "it is a mass")
+    mass = non_negative("rod_mass", rod_mass, "it is a mass")
+    centre = rod / 2 if rod_centre is None else finite("rod_centre", rod_centre)
+    require((centre >= 0) & (centre <= rod), "rod_centre", centre, "it must lie between the pins")
+    own = mass * rod**2 / 12 if rod_inertia is None else rod_inertia
+    own = non_negative("rod_inertia", own, "it is a moment of inertia")
+    now = slider_crank(angle, crank=crank, rod=rod)
+    rates = slider_crank_acceleration(angle, crank=crank, rod=rod, speed=speed)
+    # The rod is a mass at each pin, and the moment of inertia that those two leave over.
+    sliding, left_over = piston + mass * centre / rod, own - mass * centre * (rod - centre)
+    return result(-sliding * rates.piston * now.arm - left_over * rates.rod * now.rod_rate)
 
 
 @elementwise()

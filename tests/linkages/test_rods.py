@@ -4,7 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from mechlib.linkages import beam_engine, crank_torque, slider_crank
+from mechlib.linkages import (
+    beam_engine,
+    crank_torque,
+    inertia_torque,
+    slider_crank,
+    slider_crank_acceleration,
+)
 
 TURN = np.linspace(0, 2 * np.pi, 181)
 lengths = st.floats(1.1, 30)
@@ -71,3 +77,45 @@ def test_arguments_broadcast():
 def test_a_linkage_that_cannot_close_is_refused(change, cause):
     with pytest.raises(ValueError, match=cause):
         beam_engine(0, **{"crank": 1, "rod": 4, "beam": 3, "link": 1} | change)
+
+
+@given(rod=lengths, speed=st.floats(-5, 5), gain=st.floats(-9, 9))
+def test_accelerations_are_second_differences_in_time(rod, speed, gain):
+    def place(time):
+        now = slider_crank(TURN + speed * time + gain * time**2 / 2, crank=1, rod=rod)
+        return np.array([now.travel, np.arcsin(now.pin[:, 0] / rod)])
+
+    found = slider_crank_acceleration(TURN, crank=1, rod=rod, speed=speed, acceleration=gain)
+    differences = (place(1e-4) - 2 * place(0) + place(-1e-4)) / 1e-8
+    assert_allclose([found.piston, found.rod], differences, atol=1e-4)
+
+
+@pytest.mark.parametrize("shares", [[0.5 - 12**-0.5, 0.5 + 12**-0.5], [-0.1, 0.2, 0.9]])
+def test_the_inertia_torque_is_the_kinetic_energy_given_up_per_radian(shares):
+    """The rod is a few particles of 1 kg. The first set has the inertia of a uniform bar."""
+
+    def energy(angle):
+        now = slider_crank(angle, crank=0.3, rod=0.9)
+        each = [now.pin_velocity * (1 - s) + now.rod_end_velocity * s for s in shares]
+        return 7**2 * (5 * now.arm**2 + np.square(each).sum(axis=(0, 2))) / 2
+
+    count, places = len(shares), 0.9 * np.array(shares)
+    shape = {"rod_centre": places.mean(), "rod_inertia": count * places.var()} if count > 2 else {}
+    torque = inertia_torque(
+        TURN, crank=0.3, rod=0.9, speed=7, piston_mass=5, rod_mass=count, **shape
+    )
+    assert_allclose(torque, (energy(TURN - 1e-6) - energy(TURN + 1e-6)) / 2e-6, atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"piston_mass": -1}, "piston_mass = -1.*mass"),
+        ({"rod_centre": 45}, "rod_centre = 45.*between the pins"),
+        ({"rod_inertia": -2}, "rod_inertia = -2.*moment of inertia"),
+        ({"speed": np.inf}, "speed = inf"),
+    ],
+)
+def test_impossible_moving_parts_are_refused(change, cause):
+    with pytest.raises(ValueError, match=cause):
+        inertia_torque(1, **{"crank": 1, "rod": 4, "speed": 3, "piston_mass": 1} | change)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
+from mechlib import linkages
 from mechlib.fusee import Fusee, LinearSpring
 from mechlib.teaching import Explorer, Slider, machines, solid
 from mechlib.teaching.picture.model import undefined
@@ -46,3 +47,20 @@ def test_the_clocks_groove_has_the_designed_radius():
 def test_the_engines_rim_has_the_mass_asked_for():
     wheel = bodies(moving(machines.steam_engine(angle, rim_mass=1234)), 0, "SpokedWheel")
     assert 7200 * wheel[0].mesh.volume == pytest.approx(1234, rel=0.01)
+
+
+def test_the_beam_engines_piston_moves_as_the_linkage_does():
+    explorer = moving(machines.beam_engine(angle))
+
+    def height(turns):
+        (piston,) = [
+            b
+            for b in bodies(explorer, turns, "Shaft")
+            if b.piece["material"] == "blue"
+            and b.points[:, 0].max() < -3
+            and b.points[:, 1].max() < 1
+        ]
+        return piston.points[:, 1].mean()
+
+    motion = linkages.beam_engine(0.4 * np.pi, crank=0.5, rod=2.5, beam=2, link=0.8)
+    assert height(0.2) - height(0) == pytest.approx(motion.travel, abs=1e-4)

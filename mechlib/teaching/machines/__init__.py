@@ -1,7 +1,8 @@
 """Machines that more than one page shows. Each returns parts for a `solid.Scene`."""
 
+from mechlib.teaching.machines._beam_engine import beam_engine
 from mechlib.teaching.machines._engine import steam_engine
 from mechlib.teaching.machines._fusee import fusee_clock
 from mechlib.teaching.machines._sawmill import sawmill
 
-__all__ = ["fusee_clock", "sawmill", "steam_engine"]
+__all__ = ["beam_engine", "fusee_clock", "sawmill", "steam_engine"]
