@@ -220,6 +220,15 @@ CASES = [
     case(linkages.joint_acceleration, angle=1.0, bend=0.5, speed=9.0),
     case(linkages.double_joint, angle=1.0, bend=0.5, second_bend=0.3, phase=0.2),
     case(linkages.slider_crank, **words("angle=1 crank=0.3 rod=1")),
+    case(
+        linkages.slider_crank_acceleration,
+        **words("angle=1 crank=0.3 rod=1 speed=9 acceleration=2"),
+    ),
+    case(
+        linkages.inertia_torque,
+        **words("angle=1 crank=0.3 rod=1 speed=9 piston_mass=2 rod_mass=3"),
+        **words("rod_centre=0.3 rod_inertia=0.4"),
+    ),
     case(linkages.beam_engine, **words("angle=1 crank=0.5 rod=3 beam=2 link=1")),
     case(
         springs.CoilSpring,
