@@ -67,6 +67,8 @@ parts:
         title: Cranks
       - file: book/poncelet/connecting-rods-and-beams
         title: Rods and beams
+      - file: book/poncelet/piston-inertia
+        title: The piston's inertia
       - file: book/poncelet/universal-joint
         title: The universal joint
       - file: book/poncelet/moments-of-inertia

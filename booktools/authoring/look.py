@@ -56,6 +56,8 @@ def main() -> int:
         str(source.notebook),
     ]
     problems += subprocess.run(lint, capture_output=True, text=True).stdout.splitlines()
-    print(*problems or ["No problems found."], sep="\n")
+    partial = options.set or options.ends
+    clean = "Photographed only; nothing was inspected." if partial else "No problems found."
+    print(*problems or [clean], sep="\n")
     print(f"Screenshots in {folder}:", *sorted(path.name for path in folder.iterdir()))
     return 1 if problems else 0

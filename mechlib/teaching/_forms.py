@@ -5,6 +5,7 @@ quotes is Python all the same, but is typeset in the order and with the brackets
 """
 
 import ast
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -143,7 +144,9 @@ class _Typist:
             typed = isinstance(node.right, ast.BinOp) and isinstance(node.right.op, ast.Mult)
             before, after = _bracketed(left, _PRODUCT), _bracketed(right, _PRODUCT + typed)
             numeral = after[0].isdigit() or after.startswith(r"\tfrac")
-            numeral = numeral or (before[-1].isdigit() and after.startswith(r"\frac"))
+            numeral = numeral or (
+                before[-1].isdigit() and re.match(r"\\frac\{\d", after) is not None
+            )
             closed = not before.endswith(r"\,") or right[1] == _FUNCTION or r"\left(" in after[:6]
             gap = r"\, " if right[1] == _FUNCTION and before.startswith(r"\frac") else ""
             joint = _TIMES if numeral else gap if closed else _DOT
@@ -190,7 +193,8 @@ class _Typist:
             case _, [inside] if name in _NAMED:
                 tex, grip = self.piece(inside)
                 factors = sp.Mul.make_args(self.parts[inside])
-                short = all(f.is_Symbol or (f.is_Integer and f > 0) for f in factors)
+                letters = (sp.Symbol, sp.core.function.AppliedUndef)
+                short = all(isinstance(f, letters) or (f.is_Integer and f > 0) for f in factors)
                 if short and grip > _SUM and not self.stand_ins:
                     return rf"{_NAMED[name]} {tex}\,", _FUNCTION
                 return rf"{_NAMED[name]} \left({tex}\right)", _FUNCTION
