@@ -126,6 +126,16 @@ CASES = [
         **words("diameter=0.02 constant=2 proportional=0.01"),
         then="tension=9 diameter=0.03 exponent=2",
     ),
+    case(
+        friction.BlockBrake,
+        **words("radius=0.15 friction=0.4 lever=0.8 normal_arm=0.2 friction_arm=0.1"),
+        then="force=100 torque=40",
+    ),
+    case(
+        friction.BandBrake,
+        **words("radius=0.15 friction=0.3 lever=0.6 wrap=4 slack_arm=0.2 tight_arm=0.02"),
+        then="force=100 torque=40",
+    ),
     case(friction.capstan_ratio, friction=0.3, angle=3.0),
     case(friction.rolling_resistance, **words("load=9 radius=1 arm=0.1 height=2 friction=0.5")),
     case(friction.Screw, **words("radius=2 lead=1 friction=0.1 flank_angle=0.5"), then="load=9"),

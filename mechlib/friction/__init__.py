@@ -1,6 +1,7 @@
 """Friction in machine elements (Poncelet III)."""
 
 from mechlib.friction._bearings import journal_torque, pivot_torque, wheel_resistance
+from mechlib.friction._brakes import BandBrake, BlockBrake
 from mechlib.friction._cones import flank_torque
 from mechlib.friction._planes import GuideForces, Wedge, guide_forces, incline_force
 from mechlib.friction._radicals import LinearRule, linear_radical
@@ -11,7 +12,9 @@ from mechlib.friction._teeth import mesh_loss, tooth_force_ratio
 from mechlib.friction._windlasses import ShaftForce, bearing_loads, windlass_effort
 
 __all__ = [
+    "BandBrake",
     "BeltTensions",
+    "BlockBrake",
     "COULOMB_ROPES",
     "GuideForces",
     "LinearRule",
