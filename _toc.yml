@@ -56,7 +56,9 @@ parts:
   - numbered: 1
     chapters:
       - file: book/poncelet/brakes-and-fan-flies
-        title: Brakes and fan flies
+        title: Fan flies
+      - file: book/poncelet/block-and-band-brakes
+        title: Block and band brakes
       - file: book/poncelet/pump-regulator
         title: The pump regulator
       - file: book/poncelet/centrifugal-governor

@@ -34,6 +34,7 @@ def _width(tex: str) -> float:
     """A rough count of the characters that some mathematics takes up."""
     tex = tex.replace("dfrac", "frac")
     tex = re.sub(r"\\(left|right|mathrm|tfrac|[, ])|[_^ ]", "", tex)
+    tex = re.sub(r"\\((?:arc)?(?:sin|cos|tan|cot)h?|ln)(?![a-z])", r"\1", tex)
     tex = re.sub(r"\\(?!frac)[A-Za-z]+", "x", tex)
     while "{" in tex:
         before = tex
