@@ -181,6 +181,13 @@ CASES = [
         **words("angle=0.1 centre_distance=2"),
     ),
     case(
+        gearing.spur_mesh,
+        **words("teeth=30 mate_teeth=50 module=0.004 pressure_angle=0.35 addendum=1"),
+    ),
+    case(gearing.least_teeth, **words("ratio=3 pressure_angle=0.35 addendum=1")),
+    case(gearing.virtual_teeth, teeth=20.0, cone_angle=0.5),
+    case(gearing.tooth_force, **words("torque=50 radius=0.04 pressure_angle=0.35 cone_angle=0.5")),
+    case(
         governors.CentrifugalGovernor,
         **words("mass=10 arm=0.6 hinge=0.4 link=0.5 sleeve_mass=1 force=9 offset=0.01 bend=0.1"),
         then="angle=0.7 speed=6",
