@@ -85,6 +85,10 @@ parts:
         title: Wheels and belts
       - file: book/poncelet/gear-teeth-and-cams
         title: Gear teeth
+      - file: book/poncelet/cycloidal-teeth-and-cams
+        title: Cycloids and cams
+      - file: book/poncelet/bevel-gears
+        title: Bevel gears
   - caption: "Poncelet III: friction"
     chapters:
       - file: book/poncelet/section-3
