@@ -186,6 +186,18 @@ CASES = [
         then="angle=0.7 speed=6",
     ),
     case(
+        governors.PorterGovernor,
+        **words("mass=4 arm=0.4 link=0.3 sleeve_mass=30 force=9 pivot_radius=0.03"),
+        sleeve_radius=0.05,
+        then="radius=0.2",
+    ),
+    case(
+        governors.HartnellGovernor,
+        **words("mass=1.5 ball_arm=0.12 sleeve_arm=0.08 pivot_radius=0.12 stiffness=16e3"),
+        **words("preload=980 sleeve_mass=2 force=9"),
+        then="radius=0.13",
+    ),
+    case(
         governors.FanFly,
         **words("mass=1 drum_radius=0.01 inertia=0.02 vane_area=0.04 vane_radius=0.25"),
         then="t=2",

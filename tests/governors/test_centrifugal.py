@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize_scalar
 
-from mechlib.governors import CentrifugalGovernor
+from mechlib.governors import CentrifugalGovernor, HartnellGovernor, PorterGovernor
 from mechlib.units import GRAVITY, to_si
 
 WATT = CentrifugalGovernor(mass=10, arm=0.6, hinge=0.4, sleeve_mass=3, force=10)
@@ -16,6 +16,17 @@ LAYOUTS = [
     replace(WATT, hinge=0.15, bend=0.4, overhead=True),
     replace(WATT, offset=0.05),
 ]
+PORTER = PorterGovernor(mass=4, arm=0.4, link=0.35, sleeve_mass=35, force=20)
+HARTNELL = HartnellGovernor(
+    mass=1.5,
+    ball_arm=0.12,
+    sleeve_arm=0.08,
+    pivot_radius=0.11,
+    stiffness=16e3,
+    preload=900,
+    sleeve_mass=2,
+    force=10,
+)
 
 
 @pytest.mark.parametrize("governor", LAYOUTS)
@@ -55,6 +66,39 @@ def test_crossed_arms_choose_the_stable_balance():
     assert crossed.angle(crossed.speed(0.5)) > np.arcsin(0.25 ** (1 / 3)) > 0.5
 
 
+@pytest.mark.parametrize("pivots", [(0, 0), (0.03, 0.05), (-0.04, 0.05), (0.06, -0.03)])
+@pytest.mark.parametrize(("moving", "sign"), [("out", 1), (None, 0), ("in", -1)])
+def test_porters_balls_settle_where_the_energy_is_least(pivots, moving, sign):
+    def place(angle):
+        ball = pivots[0] + 0.4 * np.exp(1j * (angle - np.pi / 2))
+        return ball, ball.imag - np.sqrt(0.35**2 - (ball.real - pivots[1]) ** 2)
+
+    def energy(angle):
+        ball, sleeve = place(angle)
+        balls = 8 * (GRAVITY * ball.imag - (speed * ball.real) ** 2 / 2)
+        return balls + (35 * GRAVITY + 20 * sign) * sleeve
+
+    governor = replace(PORTER, pivot_radius=pivots[0], sleeve_radius=pivots[1])
+    speed = governor.speed(0.24, moving=moving)
+    reach = np.arcsin((np.array([0.2, 0.3]) - pivots[0]) / 0.4)
+    ball, sleeve = place(minimize_scalar(energy, bounds=reach, options={"xatol": 1e-10}).x)
+    assert ball.real == pytest.approx(0.24)
+    assert governor.sleeve_distance(0.24) == pytest.approx(-sleeve)
+
+
+@pytest.mark.parametrize("obliquity", [True, False])
+@pytest.mark.parametrize(("moving", "sign"), [("out", 1), (None, 0), ("in", -1)])
+def test_hartnells_balls_settle_where_the_energy_is_least(obliquity, moving, sign):
+    def energy(tilt):
+        radius, lift = 0.11 + 0.12 * np.sin(tilt), 0.08 * np.sin(tilt)
+        balls = 3 * (obliquity * GRAVITY * 0.12 * np.cos(tilt) - (speed * radius) ** 2 / 2)
+        return balls + (900 + 2 * GRAVITY + 10 * sign) * lift + 8e3 * lift**2
+
+    speed = replace(HARTNELL, obliquity=obliquity).speed(0.14, moving=moving)
+    tilt = minimize_scalar(energy, bounds=(-0.5, 0.5), options={"xatol": 1e-10}).x
+    assert 0.11 + 0.12 * np.sin(tilt) == pytest.approx(0.14)
+
+
 def test_arrays_keep_their_shape():
     angles = np.array([[0.01, 0.5], [1.0, 1.5]])
     assert WATT.angle(WATT.speed(angles)) == pytest.approx(angles)
@@ -75,6 +119,14 @@ def test_arrays_keep_their_shape():
         (lambda: LAYOUTS[3].speed(0.05), "cleared the axis"),
         (lambda: WATT.speed(40), "level of the pivot"),
         (lambda: WATT.speed(0.6, moving="up"), "'out', 'in' or None"),
+        (lambda: PORTER.speed(0.2, moving="up"), "'out', 'in' or None"),
+        (lambda: PORTER.speed(0), "clear the axis"),
+        (lambda: PORTER.speed(0.45), "arms cannot reach"),
+        (lambda: PORTER.sleeve_distance(0.37), "links cannot reach"),
+        (lambda: replace(PORTER, force=900).speed(0.2, moving="in"), "draws the balls in"),
+        (lambda: HARTNELL.speed(0.24), "cannot reach"),
+        (lambda: HARTNELL.speed(0.02), "left the spring"),
+        (lambda: replace(HARTNELL, preload=-1), "only push"),
     ],
 )
 def test_impossible_requests_are_refused(attempt, cause):

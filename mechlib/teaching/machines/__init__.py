@@ -2,6 +2,7 @@
 
 from mechlib.teaching.machines._engine import steam_engine
 from mechlib.teaching.machines._fusee import fusee_clock
+from mechlib.teaching.machines._governor import flyball_governor
 from mechlib.teaching.machines._sawmill import sawmill
 
-__all__ = ["fusee_clock", "sawmill", "steam_engine"]
+__all__ = ["flyball_governor", "fusee_clock", "sawmill", "steam_engine"]
