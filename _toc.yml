@@ -62,7 +62,11 @@ parts:
       - file: book/poncelet/pump-regulator
         title: The pump regulator
       - file: book/poncelet/centrifugal-governor
-        title: Centrifugal governors
+        title: The Watt governor
+      - file: book/poncelet/loaded-governors
+        title: Loaded governors
+      - file: book/poncelet/isochronous-governors
+        title: Isochronous governors
       - file: book/poncelet/spring-regulator
         title: The spring regulator
       - file: book/poncelet/cranks

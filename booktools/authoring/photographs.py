@@ -1,7 +1,6 @@
 """Photograph a page in Chromium: the whole article, its pictures, or explorers at other settings."""
 
 import argparse
-import re
 import sys
 from pathlib import Path
 
@@ -18,6 +17,7 @@ _SHARP = """() => [...document.querySelectorAll(".mech-solid canvas")].every((ca
 })"""
 _VIEW = """(element, [round, up]) => element.explorer.view.panels
   .forEach((panel) => panel.turn?.(round - panel.angles[0], up - panel.angles[1]))"""
+_SET = "(element, [index, value]) => element.explorer.set(index, value)"
 BARE = ".bd-header-article, #pst-back-to-top { display: none !important }"
 
 
@@ -70,7 +70,7 @@ def _moved(page: Page, request: str, path: Path) -> None:
             setting = options.index(value) if value in options else float(value)
         except ValueError:
             sys.exit(f"{value!r} is neither a number nor one of the options {options}")
-        element.evaluate("(e, [i, value]) => e.explorer.set(i, value)", [matches[0], setting])
+        element.evaluate(_SET, [matches[0], setting])
     picture(element, path)
 
 
@@ -78,12 +78,13 @@ def _ends(page: Page, folder: Path) -> None:
     """Photograph each explorer with each control at each end or option, four to a sheet."""
     for number, element in enumerate(page.locator(".explorer").all(), 1):
         shots = []
-        for control in element.evaluate("e => e.explorer.view.spec.controls"):
+        for index, control in enumerate(element.evaluate("e => e.explorer.view.spec.controls")):
             ends = range(len(control["options"])) if "options" in control else None
             for end in ends or (control["low"], control["high"]):
                 if end != control["value"]:
-                    label = re.split("[,=]", control["label"])[0]
-                    _moved(page, f"{number}:{label}={end}", folder / "end.png")
+                    element.get_by_role("button", name="Reset").click()
+                    element.evaluate(_SET, [index, end])
+                    picture(element, folder / "end.png")
                     shots.append(Image.open(folder / "end.png").copy())
         for first in range(0, len(shots), 4):
             (width, height), some = shots[0].size, shots[first : first + 4]
