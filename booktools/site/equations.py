@@ -37,12 +37,17 @@ def shown_in(cell: str) -> Iterator[str]:
             yield value.value
 
 
+@cache
+def _labels(name: str, text: str) -> tuple[str, ...]:
+    found = tuple(label for cell in CELL.findall(text) for label in shown_in(cell))
+    if twice := [label for label in found if found.count(label) > 1]:
+        raise ValueError(f"{name}: two equations have the label {twice[0]!r}")
+    return found
+
+
 def labels(page: Page) -> list[str]:
     """The labels of a page's equations, from number 1."""
-    found = [label for cell in CELL.findall(page.text) for label in shown_in(cell)]
-    if twice := [label for label in found if found.count(label) > 1]:
-        raise ValueError(f"{page.name}: two equations have the label {twice[0]!r}")
-    return found
+    return list(_labels(page.name, page.text))
 
 
 def anchor(page: Page, label: str) -> str:

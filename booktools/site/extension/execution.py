@@ -8,6 +8,7 @@ import json
 import os
 import re
 import shutil
+import sys
 from concurrent.futures import Future, ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
@@ -25,6 +26,7 @@ import mechlib
 from booktools.pages import Page
 from booktools.site import kernels
 
+_CORES = min(os.cpu_count() or 1, 8)
 _COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
 #: The notebooks that are running or waiting to, by the name of their page.
 _RUNS: dict[str, Future[Any]] = {}
@@ -65,7 +67,7 @@ def _keep(app: Sphinx, docname: str, notebook: Any) -> None:
 
 def _start(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     cache = get_cache(app.config.nb_execution_cache_path)
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+    pool = ThreadPoolExecutor(_CORES)
     for docname in docnames:
         path = Path(env.doc2path(docname))
         text = path.read_text(encoding="utf-8")
@@ -112,6 +114,13 @@ def _finish_if_parallel(app: Sphinx, *_: Any) -> None:
         finish(app)
 
 
+def _write_side_by_side(app: Sphinx, env: BuildEnvironment) -> None:
+    """The kernels are done, so their cores can write pages. Sphinx forks, which is safe on Linux."""
+    finish(app)
+    if sys.platform == "linux" and app.parallel <= 1:
+        app.parallel = _CORES + 1  # it counts itself
+
+
 def _abandon(app: Sphinx, error: Exception | None) -> None:
     while _RUNS:
         _RUNS.popitem()[1].cancel()
@@ -122,4 +131,5 @@ def connect(app: Sphinx) -> None:
     app.connect("env-before-read-docs", _start)
     app.connect("env-before-read-docs", _finish_if_parallel, priority=510)
     app.connect("source-read", _wait_for, priority=50)
+    app.connect("env-updated", _write_side_by_side)
     app.connect("build-finished", _abandon)
