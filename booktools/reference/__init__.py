@@ -22,6 +22,10 @@ FROM_OUTPUTS: dict[str, Callable[[Path | None], str]] = {
 MARKER = re.compile(r"^<!-- generated: ([\w-]+) -->$", re.M)
 
 
+def needs_outputs(text: str) -> bool:
+    return any(name in FROM_OUTPUTS for name in MARKER.findall(text))
+
+
 def expand(text: str, build: Path | None = None) -> str:
     """Replace each marker in a page's text with what it asks for."""
 

@@ -8,6 +8,7 @@ import gc
 import multiprocessing
 import os
 import sys
+from multiprocessing import forkserver
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -65,7 +66,6 @@ class _Forking(LocalProvisioner):
 
     async def launch_kernel(self, cmd: list[str], **options: Any) -> KernelConnectionInfo:
         context = multiprocessing.get_context("forkserver")
-        context.set_forkserver_preload(_IMPORTED)
         arguments = (cmd[cmd.index("-f") + 1], str(options["cwd"]))
         process = context.Process(target=_serve, args=arguments, daemon=True)
         process.start()
@@ -79,10 +79,17 @@ class _ForkingManager(AsyncKernelManager):
         self.provisioner = _Forking(kernel_spec=self.kernel_spec, parent=self)
 
 
-def run(notebook: NotebookNode, folder: Path, timeout: int) -> Any:
-    """Run a notebook in place, and return jupyter-cache's account: `nb`, `time` and `err`."""
+def prepare() -> None:
+    """Set the kernels' environment, and let their imports begin. Call it before `run`."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each kernel has one core to itself
     os.environ.update(_SETTINGS)
+    if sys.platform == "linux":
+        forkserver.set_forkserver_preload(_IMPORTED)
+        forkserver.ensure_running()
+
+
+def run(notebook: NotebookNode, folder: Path, timeout: int) -> Any:
+    """Run a notebook in place, and return jupyter-cache's account: `nb`, `time` and `err`."""
     with TemporaryDirectory() as private:
         # Sockets in a private folder, where the system has them, in place of open ports.
         sockets = {"transport": "ipc", "ip": f"{private}/kernel"} if os.name == "posix" else {}

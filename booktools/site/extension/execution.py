@@ -127,6 +127,7 @@ def _abandon(app: Sphinx, error: Exception | None) -> None:
 
 
 def connect(app: Sphinx) -> None:
+    kernels.prepare()
     app.connect("config-inited", _choose_cache)
     app.connect("env-before-read-docs", _start)
     app.connect("env-before-read-docs", _finish_if_parallel, priority=510)

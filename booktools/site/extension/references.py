@@ -20,7 +20,8 @@ def _last_text(app: Sphinx, docname: str) -> Path:
 
 
 def _expanded(app: Sphinx, text: str) -> str:
-    finish(app)  # the gallery and the formula sheet are made of what the notebooks put out
+    if reference.needs_outputs(text):
+        finish(app)
     return reference.expand(text, build_folder(app))
 
 
@@ -34,8 +35,9 @@ def _expand(app: Sphinx, docname: str, source: list[str]) -> None:
 
 def _read_last(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     """Read the generated pages last, and also those whose text an edit elsewhere has changed."""
-    for docname in sorted(env.found_docs):
-        text, last = Page.of(docname).text, _last_text(app, docname)
+    texts = {docname: Page.of(docname).text for docname in sorted(env.found_docs)}
+    for docname in sorted(texts, key=lambda name: reference.needs_outputs(texts[name])):
+        text, last = texts[docname], _last_text(app, docname)
         if not reference.MARKER.search(text):
             continue
         if docname in docnames:
