@@ -92,7 +92,7 @@ CASES = [
     case(
         flywheels.Rim,
         **words("radius=2 depth=0.2 width=0.2 density=7100"),
-        then="speed=8 stress=1e6 poisson=0.3 arms=6",
+        then="speed=8 stress=1e6 poisson=0.3 arms=6 torque=9e3 hub_radius=0.3",
     ),
     case(
         flywheels.PistonEngine,

@@ -98,3 +98,19 @@ class Rim:
         """Bending stress (Pa) midway along those segments, which II.82 leaves to the reader."""
         bulge = self.radius * (1 / np.cos(_half_angle(arms)) - 1)
         return result(6 * self.hoop_stress(speed) * bulge / self.depth)
+
+    @elementwise()
+    def arm_moment(self, torque: ArrayLike, *, arms: ArrayLike, hub_radius: ArrayLike) -> Array:
+        """Bending moment (N·m) where each of the `arms` leaves a hub of `hub_radius` (m).
+
+        They share a `torque` (N·m) between hub and rim (II.79). Each is taken as a cantilever,
+        pinned at the rim's mean radius; a rigid joint there would lessen the moment a little.
+
+        >>> rim = Rim(radius=2.5, depth=0.2, width=0.2, density=7100)
+        >>> print(f"{rim.arm_moment(60e3, arms=6, hub_radius=0.5):.0f}")
+        8000
+        """
+        count, hub = finite("arms", arms), non_negative("hub_radius", hub_radius, "it is a size")
+        require((count >= 1) & (count % 1 == 0), "arms", count, "give a whole number, 1 or more")
+        require(hub < self.radius - self.depth / 2, "hub_radius", hub, "it must fit inside the rim")
+        return result(finite("torque", torque) / count * (1 - hub / self.radius))

@@ -41,6 +41,13 @@ def test_a_segment_is_in_balance(arms):
     assert RIM.bending_stress(8, arms=arms) == pytest.approx(moment * 0.1 / (0.3 * 0.2**3 / 12))
 
 
+@pytest.mark.parametrize(("arms", "hub"), [(1, 0), (4, 0.3), (8, 1.2)])
+def test_the_roots_of_the_arms_hold_the_hub_against_its_torque(arms, hub):
+    moment = RIM.arm_moment([5e4, -2e3], arms=arms, hub_radius=hub)
+    shear = moment / (2.5 - hub)
+    assert arms * (moment + shear * hub) == pytest.approx([5e4, -2e3])
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -51,6 +58,8 @@ def test_a_segment_is_in_balance(arms):
         (lambda: RIM.peak_stress(1, poisson=0.6), "poisson = 0.6"),
         (lambda: RIM.arm_pull(1, arms=2), "fewer than three"),
         (lambda: RIM.bending_stress(1, arms=4.5), "whole number"),
+        (lambda: RIM.arm_moment(1, arms=0, hub_radius=0.3), "1 or more"),
+        (lambda: RIM.arm_moment(1, arms=6, hub_radius=2.45), "inside the rim"),
     ],
 )
 def test_impossible_input_is_refused(call, words):
