@@ -97,6 +97,7 @@ CASES = [
     case(
         flywheels.PistonEngine,
         **words("crank=0.4 rod=2 force=2e4 piston_mass=200 rod_inertia=9 beam=2 link=1"),
+        rod_centre=0.7,
         then="angle=0.5 inertia=9e3 start_speed=5 mean_speed=5 fluctuation=0.1",
     ),
     case(friction.journal_torque, flats=(0.6, 0.7), **words("load=9 radius=0.02 friction=0.1")),

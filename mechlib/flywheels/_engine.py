@@ -31,9 +31,10 @@ class PistonEngine:
 
     Lengths are in m, masses in kg and inertias in kg·m²; angles (rad) run from the top. The
     constant `force` (N) drives the piston through the first half turn, and through the second too
-    if `double_acting`. The rod's centre of mass is at its middle, and `rod_inertia`, about that
-    point, is by default a thin bar's. `crank_mass` is the shaft's unbalance, as a mass at the pin,
-    negative for a counterweight; only its weight counts, for its inertia is part of the wheel's.
+    if `double_acting`. The rod's centre of mass is `rod_centre` from the crank pin, and
+    `rod_inertia` is about that point; each defaults to a uniform bar's. `crank_mass` is the shaft's
+    unbalance, as a mass at the pin, negative for a counterweight; only its weight counts, for its
+    inertia is part of the wheel's.
     Give `beam` and `link` for the layout of `mechlib.linkages.beam_engine`, with a balanced beam
     (II.103). A `gravity` (m/s²) of zero leaves out the weights and keeps the inertia.
 
@@ -48,6 +49,7 @@ class PistonEngine:
     double_acting: bool = True
     piston_mass: float = 0.0
     rod_mass: float = 0.0
+    rod_centre: float | None = None
     rod_inertia: float | None = None
     crank_mass: float = 0.0
     beam: float | None = None
@@ -72,6 +74,15 @@ class PistonEngine:
             field(self, "beam", finite)
             field(self, "link", finite)
         self._motion(0.0)  # refuses a linkage that cannot close
+        if self.rod_centre is not None:
+            field(self, "rod_centre", finite)
+            between = 0 <= self.rod_centre <= self.rod
+            require(between, "rod_centre", self.rod_centre, "it must lie between the pins")
+
+    def _at_centre(self, at_pin: Array, at_end: Array) -> Array:
+        """The motion of the rod's centre of mass, from those of its two ends."""
+        share = 0.5 if self.rod_centre is None else self.rod_centre / self.rod
+        return (1 - share) * at_pin + share * at_end
 
     def _motion(self, angle: ArrayLike) -> LinkageMotion:
         if self.beam is None or self.link is None:
@@ -82,11 +93,11 @@ class PistonEngine:
     def reduced_inertia(self, angle: ArrayLike) -> Array:
         """The inertia (kg·m²) that piston, rod and beam add to the shaft's (II.96, II.103)."""
         now = self._motion(angle)
-        middle = (now.pin_velocity + now.rod_end_velocity) / 2
+        centre = self._at_centre(now.pin_velocity, now.rod_end_velocity)
         turning = self.rod_mass * self.rod**2 / 12 if self.rod_inertia is None else self.rod_inertia
         return result(
             self.piston_mass * now.arm**2
-            + self.rod_mass * np.sum(middle**2, axis=-1)
+            + self.rod_mass * np.sum(centre**2, axis=-1)
             + turning * now.rod_rate**2
             + self.beam_inertia * now.beam_rate**2
         )
@@ -102,7 +113,7 @@ class PistonEngine:
         pin_fall, end_fall = (top.pin - now.pin)[..., 1], (top.rod_end - now.rod_end)[..., 1]
         fallen = (
             self.crank_mass * pin_fall
-            + self.rod_mass * (pin_fall + end_fall) / 2
+            + self.rod_mass * self._at_centre(pin_fall, end_fall)
             + self.piston_mass * (now.travel if self.beam is None else -now.travel)
         )
         return result(self.force * (driven - taken) + self.gravity * fallen)

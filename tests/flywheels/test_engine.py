@@ -67,6 +67,7 @@ def test_a_stall_is_an_error_even_where_the_angle_is_reached():
     [
         ({"rod": 0.3}, "longer than the crank"),
         ({"piston_mass": -1}, "piston_mass = -1"),
+        ({"rod_centre": 2.5}, "between the pins"),
         ({"beam": 2.0}, "needs both"),
         ({"beam_inertia": 5.0}, "no beam"),
     ],
@@ -74,3 +75,19 @@ def test_a_stall_is_an_error_even_where_the_angle_is_reached():
 def test_impossible_engines_are_refused(change, words):
     with pytest.raises(ValueError, match=words):
         PistonEngine(**SIZE | change)
+
+
+def test_a_lopsided_rod_acts_as_its_particles_do():
+    share = np.linspace(0, 1, 9) ** 2
+    engine = PistonEngine(
+        **SIZE, rod_mass=90, rod_centre=2 * share.mean(), rod_inertia=90 * 2**2 * share.var()
+    )
+
+    def places(angle):
+        now = slider_crank(angle, crank=0.4, rod=2.0)
+        return np.outer(1 - share, now.pin) + np.outer(share, now.rod_end)
+
+    rates = (places(1 + 1e-5) - places(1 - 1e-5)) / 2e-5
+    assert engine.reduced_inertia(1.0) == pytest.approx(10 * np.sum(rates**2))
+    by_weight = engine.surplus_work(1.0) - PistonEngine(**SIZE).surplus_work(1.0)
+    assert by_weight == pytest.approx(10 * GRAVITY * np.sum((places(0.0) - places(1.0))[:, 1]))
