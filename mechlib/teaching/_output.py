@@ -22,6 +22,15 @@ def asset(name: str) -> str:
     return (files("mechlib.teaching") / name).read_text(encoding="utf-8")
 
 
+def legible(label: str) -> str:
+    """A label with ℓ for a lone l, which in a sans-serif face is only a stroke.
+
+    >>> legible("l: rod, λl and L − l, all level")
+    'ℓ: rod, λℓ and L − ℓ, all level'
+    """
+    return re.sub(r"(?<![A-Za-zÀ-ÿ'’{])l(?![a-zà-ÿ'’]|\})|^l(?=')", "ℓ", label)
+
+
 def lowered(text: str) -> str:
     """HTML for some text, in which only a subscript is special."""
     return SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))

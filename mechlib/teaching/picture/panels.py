@@ -1,19 +1,16 @@
 """The panels of a picture: a scene for the machine, a plot for its graph."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 import sympy as sp
 
+from mechlib.teaching._output import legible
 from mechlib.teaching.picture.marks import Mark, Shape, flatten
 from mechlib.teaching.picture.program import Program
 from mechlib.teaching.picture.style import DASHES, HATCHES, SERIES, SIDES
 from mechlib.units import to_si
-
-#: In a sans-serif face the letter l alone is a bare stroke.
-_LONE_L = re.compile(r"^l(?![a-z])")
 
 
 @dataclass(frozen=True)
@@ -81,7 +78,7 @@ def _shape_spec(
         "width": style.get("width", {"dots": 4, "area": 0}.get(kind, 2)),
         "fill": style.get("fill", 0.25 if kind == "area" else None),
         "hatch": HATCHES[shape.hatch],
-        "text": _LONE_L.sub("ℓ", style.get("label", "")) if kind == "text" or shape.listed else "",
+        "text": legible(style.get("label", "")) if kind == "text" or shape.listed else "",
         "side": SIDES[style.get("side", "above")],
     }
 

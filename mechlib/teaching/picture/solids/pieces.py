@@ -6,6 +6,7 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 
 import sympy as sp
 
+from mechlib.teaching._output import legible
 from mechlib.teaching.picture.marks import Shape
 from mechlib.teaching.picture.numerical import Span
 from mechlib.teaching.picture.style import MATERIALS, SIDES
@@ -186,7 +187,7 @@ def _label(at: XYZ, text: str, placing: Placing) -> Piece:
     if not isinstance(text, str) or not text.strip():
         raise ValueError(f"a label must be some text, not {text!r}")
     side, reach = SIDES[placing.get("side", "above")], float(placing.get("reach", 36))
-    extra = {"text": text, "side": side, "reach": reach}
+    extra = {"text": legible(text), "side": side, "reach": reach}
     return Piece("label", (Track(tuple(vector(at))),), extra=extra, origin=f"label {text!r}")
 
 
