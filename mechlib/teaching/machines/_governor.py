@@ -1,5 +1,7 @@
 """A flyball governor on its stand, with the lever by which it works a throttle valve."""
 
+import math
+from functools import cache
 from typing import Any
 
 import sympy as sp
@@ -22,10 +24,16 @@ _LOAD = [
     *((0.019, 0.03), (0.033, 0.03), (0.04, 0.08), (0.06, 0.15), (0.085, 0.22), (0.093, 0.25)),
     *((0.095, 0.275), (0.092, 0.3), (0.083, 0.325), (0.068, 0.345), (0.047, 0.357), (0.019, 0.36)),
 ]
+_PEDESTAL = [(0.018, 0.1), (0.045, 0.1), (0.045, 0.04), (0.14, 0.02), (0.14, 0), (0.018, 0)]
 _STEAM_PIPE = [
     *((0.095, -0.27), (0.145, -0.27), (0.145, -0.24), (0.112, -0.24)),
     *((0.112, 0.24), (0.145, 0.24), (0.145, 0.27), (0.095, 0.27)),
 ]
+
+
+@cache
+def _bevel_wheel() -> Part:
+    return solid.ToothedWheel(16, 0.09, 0.04, cone=math.pi / 4)
 
 
 def _stand(turn: Any, labels: bool) -> list[Any]:
@@ -37,8 +45,7 @@ def _stand(turn: Any, labels: bool) -> list[Any]:
         steps=14,
     )
     belt = [(-0.39, _DRIVE + 0.114, -0.42), bight, (-0.39, _DRIVE - 0.114, -0.42)]
-    bevel: dict[str, Any] = {"cone": sp.pi / 4, "at": (0, _DRIVE), "material": "brass"}
-    mate = solid.meshed(-turn, 16, 16)
+    bevel, apex, mate = _bevel_wheel(), (0, _DRIVE), solid.meshed(-turn, 16, 16)
     return [
         solid.Block((0.35, floor - 0.025), (2.1, 0.05, 0.44), material="stone"),
         solid.Shaft((0, floor), (0, floor + 0.06), 0.05, bore=_SPINDLE, material="iron"),
@@ -47,8 +54,8 @@ def _stand(turn: Any, labels: bool) -> list[Any]:
         solid.Shaft(
             (0, _BRACKET - 0.035), (0, _BRACKET + 0.035), 0.045, bore=_SPINDLE, material="iron"
         ),
-        solid.ToothedWheel(16, 0.09, 0.04, axis="-y", across="-x", turn=-turn, **bevel),
-        solid.ToothedWheel(16, 0.09, 0.04, axis="-x", across="-y", turn=mate, **bevel),
+        solid.Body(bevel, at=apex, axis="-y", across="-x", turn=-turn, material="brass"),
+        solid.Body(bevel, at=apex, axis="-x", across="-y", turn=mate, material="iron"),
         solid.Shaft((-0.08, _DRIVE), (-0.62, _DRIVE), 0.016),
         solid.Bearing(
             0.016,
@@ -72,6 +79,12 @@ def _stand(turn: Any, labels: bool) -> list[Any]:
     ]
 
 
+def _polar(radius: float, angle: Any, centre: Any) -> sp.Matrix:
+    """As `draw.polar`, but sympy does not spend time trying to simplify a long `angle`."""
+    way = (sp.cos(angle, evaluate=False), sp.sin(angle, evaluate=False))
+    return draw.vector(centre) + radius * draw.vector(way)
+
+
 def _throttle(rise: Any, stroke: float, dashpot: bool, labels: bool) -> list[Any]:
     """The lever, whose fork is `rise` above its fulcrum, and the valve, shut at `stroke` / 2."""
     crank, side = 0.47 * stroke, sp.Dummy()
@@ -79,15 +92,15 @@ def _throttle(rise: Any, stroke: float, dashpot: bool, labels: bool) -> list[Any
 
     def linkage(height: Any) -> tuple[Any, Any, Any]:
         """The lever's tilt, the end of its tail, and the direction of the valve's crank."""
-        tilt = -sp.asin(height / _FORK)
-        tail = draw.polar(_TAIL, tilt, (_FORK, 0))
+        tilt = sp.asin(-height / _FORK, evaluate=False)
+        tail = _polar(_TAIL, tilt, (_FORK, 0))
         x, y = tail - centre
         apart = sp.Pow(x**2 + y**2, 0.5, evaluate=False)
-        corner = sp.acos((x**2 + y**2 + crank**2 - _PIPE**2) / (2 * crank * apart))
-        return tilt, tail, sp.pi / 2 - sp.atan(x / y) + corner
+        corner = sp.acos((x**2 + y**2 + crank**2 - _PIPE**2) / (2 * crank * apart), evaluate=False)
+        return tilt, tail, sp.pi / 2 - sp.atan(x / y, evaluate=False) + corner
 
     (tilt, tail, swing), shut = linkage(rise), float(linkage(stroke / 2)[2])
-    pin, plunger = draw.polar(crank, swing, centre), draw.polar(-0.2, tilt, (_FORK, 0))
+    pin, plunger = _polar(crank, swing, centre), _polar(-0.2, tilt, (_FORK, 0))
     way = 2 * side - 1
     lever = solid.Body(
         solid.Link((0.1 - _FORK, 0), (_TAIL, 0), radius=0.017, thickness=0.024),
@@ -129,7 +142,7 @@ def _throttle(rise: Any, stroke: float, dashpot: bool, labels: bool) -> list[Any
         [solid.Label((0.4, _BRACKET + 0.04), "dashpot", side="below", reach=30)] * labels,
     ]
     names = [
-        solid.Label(draw.polar(0.18, tilt, (_FORK, 0)), "lever", side="above right", reach=28),
+        solid.Label(_polar(0.18, tilt, (_FORK, 0)), "lever", side="above right", reach=28),
         solid.Label((centre[0], _PIPE - 0.05), "throttle valve", side="below", reach=66),
         solid.Label((centre[0] + 0.2, _PIPE + 0.11), "steam pipe", reach=30),
     ]
@@ -165,6 +178,7 @@ def flyball_governor(
     stops: tuple[float, float] = _STOPS,
     loaded: bool = False,
     dashpot: bool = False,
+    alone: bool = False,
     grip: sp.Symbol | None = None,
     labels: bool = True,
 ) -> list[Any]:
@@ -174,7 +188,8 @@ def flyball_governor(
     meets the arm at `hinge` (m), which is also the link's length. `pivots` are the radii (m) of
     the arm's pivot and of the link's pin on the sleeve, negative beyond the axis; their difference
     must be a number. The valve is open and shut at the two angles of `stops`. A `loaded` sleeve
-    carries about 35 kg. Dragging a ball moves the slider of `grip`.
+    carries about 35 kg. A governor `alone` stands in a plain bearing, with no drive or valve.
+    Dragging a ball moves the slider of `grip`.
     """
     upper, lower = pivots
 
@@ -213,10 +228,18 @@ def flyball_governor(
         ),
         solid.Label((0, 0.05), "spindle", side="above left", reach=20),
         solid.Label((-0.05, sleeve - 0.045), "sleeve", side="left", reach=26),
-        [solid.Label((0.06, sleeve + 0.33), "central load", side="right", reach=90)] * loaded,
+        [solid.Label((0, sleeve + 0.19, 0.07), "central load", side="left", reach=70)] * loaded,
     ]
+    below: Part
+    if alone:
+        floor = lowest - 0.24
+        below = solid.Turned(_PEDESTAL, at=(0, floor), axis="y", material="iron")
+    else:
+        floor = foot + _FLOOR
+        throttle = _throttle(sleeve - level, highest - lowest, dashpot, labels)
+        below = solid.Body(_stand(turn, labels), throttle, at=(0, foot))
     parts = [
-        solid.Shaft((0, foot + _FLOOR), (0, 0.06), _SPINDLE),
+        solid.Shaft((0, floor), (0, 0.06), _SPINDLE),
         [solid.Shaft((0, y), (0, y + 0.02), 0.026) for y in (lowest - 0.12, top)],
         _spun(turn + sp.pi * side, half, repeat=(side, 2)),
         _spun(
@@ -228,11 +251,7 @@ def flyball_governor(
         ),
         solid.Turned(_SLEEVE, at=(0, sleeve), axis="y", material="orange"),
         [solid.Turned(_LOAD, at=(0, sleeve), axis="y", material="iron")] * loaded,
-        solid.Body(
-            _stand(turn, labels),
-            _throttle(sleeve - level, highest - lowest, dashpot, labels),
-            at=(0, foot),
-        ),
+        below,
         names * labels,
     ]
     if grip is not None:
