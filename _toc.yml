@@ -105,6 +105,8 @@ parts:
         title: Planes and wedges
       - file: book/poncelet/journals-pivots-and-rollers
         title: Journals
+      - file: book/poncelet/pivots-and-rollers
+        title: Pivots and rollers
       - file: book/poncelet/windlasses-and-pulleys
         title: Pulleys and windlasses
       - file: book/poncelet/belts-tackle-and-chains

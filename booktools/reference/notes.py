@@ -60,9 +60,7 @@ def glossary() -> str:
     meanings: dict[str, dict[str, str]] = defaultdict(dict)
     for page in contents():
         for french, english in (page.front_matter.get("terms") or {}).items():
-            meanings[french].setdefault(
-                english, f"[{page.slug.replace('-', ' ')}](../{page.name}.md)"
-            )
+            meanings[french].setdefault(english, f"[{page.short_title}](../{page.name}.md)")
 
     def alphabetical(term: str) -> bytes:
         return unicodedata.normalize("NFD", term.lower()).encode("ascii", "ignore")

@@ -78,7 +78,7 @@ def numbered(page: Page, text: str, address: Callable[[Page, str, str], str]) ->
     def filled(reference: re.Match[str]) -> str:
         path, label = reference.groups()
         home, number = linked(page, path), _number(page, reference[0], path, label)
-        chapter = "" if home == page else f"{home.slug.replace('-', ' ')}, "
+        chapter = "" if home == page else f"{home.short_title}, "
         return f"[({chapter}{number})]({address(home, path, label)})"
 
     def confirmed(reference: re.Match[str]) -> str:
