@@ -70,6 +70,8 @@ def _moved(page: Page, request: str, path: Path) -> None:
             setting = options.index(value) if value in options else float(value)
         except ValueError:
             sys.exit(f"{value!r} is neither a number nor one of the options {options}")
+        if options and setting not in range(len(options)):
+            sys.exit(f"there is no option {value}: they are {options}, counted from 0")
         element.evaluate(_SET, [matches[0], setting])
     picture(element, path)
 

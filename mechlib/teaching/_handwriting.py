@@ -68,7 +68,9 @@ class _Handwriting(LatexPrinter):
             letter, _, subscript = self._print(sp.Symbol(stem)).partition("_")
             return f"{letter}{expr.name[len(stem) :]}_{subscript}"
         tex = re.sub("[Α-ω]", _greek, super()._print_Symbol(expr, style))
-        return re.sub(r"_\{([a-z]{3,})\}", r"_{\\mathrm{\1}}", tex)  # a word, and not a product
+        return re.sub(
+            r"_\{([a-z]{3,}|up|in|on)\}", r"_{\\mathrm{\1}}", tex
+        )  # a word, and not a product
 
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
         if list(expr.args) != list(sp.Add(*expr.args).args):
