@@ -125,6 +125,9 @@ def beam_engine(
         solid.Label((1.06, 1.06, -1), "flywheel", side="right"),
         solid.Label((*pivot + (head + end) / 2, 0.14), "link", side="left"),
         solid.Label((*pivot + head / 2, 0.14), "parallel motion", reach=64),
+        solid.Label(
+            (*pivot + (anchor + 2 * head - end) / 3, -0.25), "radius rod", side="below", reach=84
+        ),
         solid.Label(pivot + head - draw.vector((0.2, _PISTON_ROD)), "piston", side="left"),
     ]
     parts: list[Any] = [
