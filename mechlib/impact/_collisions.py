@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mechlib._elementwise import elementwise
-from mechlib._inputs import Array, finite, non_negative, positive, require, result
+from mechlib._inputs import Array, finite, non_negative, positive, real, require, result
 
 __all__ = ["Blow", "collide"]
 
@@ -48,19 +48,24 @@ def collide(
     Masses (kg) and velocities (m/s) are reckoned at the contact, along its normal: a turning
     part's mass is its inertia over its arm squared. Each part's supports resist with its `drag`
     times the contact force. The contact gives back `restitution` squared of the work that it
-    took in. If the striker rebounds, its friction reverses.
+    took in. If the striker rebounds, its friction reverses. A `struck_mass` of `np.inf` is a
+    wall, or any part whose velocity the blow cannot change.
 
     >>> blow = collide(mass=3.0, velocity=2.0, struck_mass=1.0)
     >>> print(f"{blow.struck_velocity:.1f} m/s, {blow.loss:.1f} J")
     1.5 m/s, 1.5 J
+    >>> print(collide(mass=3.0, velocity=2.0, struck_mass=np.inf, restitution=0.5).velocity)
+    -1.0
     """
     mass = positive("mass", mass, "a blow needs inertia")
-    other = positive("struck_mass", struck_mass, "a blow needs inertia")
+    other = real("struck_mass", struck_mass)
+    require(other > 0, "struck_mass", other, "it must be positive, because a blow needs inertia")
     velocity, ahead = finite("velocity", velocity), finite("struck_velocity", struck_velocity)
     require(velocity >= ahead, "velocity", velocity, "the striker never overtakes the other part")
     bounce = non_negative("restitution", restitution, "the parts cannot pass through each other")
     require(bounce <= 1, "restitution", bounce, "a contact cannot give back more than it took")
     drag = non_negative("drag", drag, "friction opposes sliding")
+    require((drag < 1) | (other < np.inf), "drag", drag, "the striker jams against the wall")
     held = non_negative("struck_drag", struck_drag, "friction opposes sliding")
     require(held < 1, "struck_drag", held, "the part jams: friction grows as fast as the blow")
     require(

@@ -55,6 +55,30 @@ def test_a_stiff_contact_gives_the_same_speeds(mass, stiffness):
     assert (blow.velocity, blow.struck_velocity) == pytest.approx(run.y[1:3, -1], rel=1e-6)
 
 
+@given(MASS, st.floats(0, 5), st.floats(-2, 2), st.floats(0, 1))
+def test_a_wall_returns_a_share_of_the_closing_speed(mass, closing, wall, bounce):
+    blow = collide(
+        mass=mass,
+        velocity=wall + closing,
+        struck_mass=np.inf,
+        struck_velocity=wall,
+        restitution=bounce,
+    )
+    assert blow.struck_velocity == wall
+    assert blow.velocity == pytest.approx(wall - bounce * closing, abs=1e-9)
+    assert blow.loss == pytest.approx(
+        mass * (closing**2 - (blow.velocity - wall) ** 2) / 2, abs=1e-9
+    )
+
+
+@pytest.mark.parametrize("bounce", [0, 0.6, 1])
+def test_a_rough_striker_meets_a_wall_as_it_would_a_huge_mass(bounce):
+    blow = collide(mass=2, velocity=3, struck_mass=[1e12, np.inf], restitution=bounce, drag=0.2)
+    for huge, wall in (blow.velocity, blow.impulse, blow.loss):
+        assert wall == pytest.approx(huge, abs=1e-9)
+    assert blow.loss[1] == pytest.approx(9 - blow.velocity[1] ** 2)
+
+
 def test_arrays_broadcast():
     assert collide(mass=[1, 3], velocity=2, struck_mass=1).velocity == pytest.approx([1, 1.5])
 
@@ -63,6 +87,9 @@ def test_arrays_broadcast():
     ("change", "cause"),
     [
         ({"mass": 0}, "inertia"),
+        ({"mass": np.inf}, "finite"),
+        ({"struck_mass": -np.inf}, "inertia"),
+        ({"struck_mass": np.inf, "drag": 1}, "against the wall"),
         ({"struck_velocity": 2}, "never overtakes"),
         ({"restitution": 1.1}, "more than it took"),
         ({"struck_drag": 1}, "jams"),
