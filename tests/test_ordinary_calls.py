@@ -306,6 +306,7 @@ CASES = [
 #: Arguments of methods that are no single numbers.
 OTHERS = {
     "account": {"shaft": SHAFT},
+    "fluctuation": {"shaft": SHAFT},
     "strike": {"depth": [0, 0.008], "force": [1e5, 0]},
     "moved": {"offset": [1, 2, 3]},
 }

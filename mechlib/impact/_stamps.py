@@ -1,6 +1,6 @@
 """A cam shaft, and the work that it spends on a stamp (Poncelet IV.11-24)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.integrate import simpson
@@ -177,7 +177,8 @@ class Stamp:
         """The work of one stroke: blow, lift, and idling until the next cam.
 
         `speed` (rad/s) is the mean of the shaft's speeds just before and just after the blow.
-        The blow has no rebound, and inertia is ignored in the lift, so the shaft should be heavy.
+        The blow has no rebound, and inertia is ignored in the lift, so the shaft's speed should
+        vary little: `fluctuation` says how much it does.
         """
         speed = running(shaft, speed)
         rise = np.linspace(0, self.lift, _SAMPLES)
@@ -210,3 +211,21 @@ class Stamp:
             raised=weight * self.lift,
             supports=float(simpson(rubbing, x=rise)),
         )
+
+    def fluctuation(self, shaft: CamShaft, *, speed: float) -> float:
+        """Estimate the range of the shaft's speed over its mean `speed`, under a steady drive.
+
+        The blow is harder than `account` supposes by about this fraction. At 2 the shaft stalls,
+        and that is refused. The lift is taken to slow the shaft, as it does in any usual mill.
+
+        >>> stamp = Stamp(mass=40, lift=0.35, offset=0.4, height=0.5, length=1.2)
+        >>> print(f"{stamp.fluctuation(CamShaft(inertia=320, radius=0.4, cams=3), speed=1):.2f}")
+        0.26
+        """
+        speed = running(shaft, speed)
+        # What only turns the shaft in its journals is spent as fast as it is supplied.
+        work = self.account(replace(shaft, load=0, drive_radius=None), speed=speed).supplied
+        idle = shaft._idle_angle(self.lift / shaft.radius) * shaft.cams / (2 * np.pi)
+        found = idle * work / (shaft.inertia * speed**2)
+        require(found < 2, "speed", speed, "the shaft stalls: it has too little energy for a lift")
+        return found

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -57,3 +58,32 @@ def test_the_blow_of_article_17():
 def test_impossible_mills_are_refused(stamp, shaft, speed, cause):
     with pytest.raises(ValueError, match=cause):
         replace(STAMP, **stamp).account(replace(SHAFT, **shaft), speed=speed)
+
+
+def steady_stroke(inertia, slowest):
+    """The mean speed and the range of speed of a smooth mill, followed under a constant torque."""
+    both, lift, idle = inertia + 40 * 0.4**2, 0.875, 2 * np.pi / 3 - 0.875
+    torque = 60.0
+    for _ in range(60):
+        before = np.sqrt(slowest**2 + 2 * torque * idle / inertia)
+        after = before * inertia / both
+        gained = both * (after**2 - slowest**2) / 2 + (torque - 40 * GRAVITY * 0.4) * lift
+        torque -= gained / (lift + idle)
+    time = 2 * lift / (after + slowest) + 2 * idle / (slowest + before)
+    return (lift + idle) / time, before - slowest
+
+
+@pytest.mark.parametrize(("inertia", "slowest"), [(320, 0.2), (320, 2), (3000, 1)])
+def test_the_fluctuation_is_that_of_a_stroke_followed_through(inertia, slowest):
+    mean, spread = steady_stroke(inertia, slowest)
+    shaft = CamShaft(inertia=inertia, radius=0.4, cams=3)
+    found = replace(STAMP, friction=0).fluctuation(shaft, speed=mean)
+    assert found == pytest.approx(spread / mean, rel=0.02)
+
+
+def test_a_shaft_stalls_below_the_speed_at_which_it_just_ends_the_lift():
+    least, _ = steady_stroke(320, 0)
+    stamp, shaft = replace(STAMP, friction=0), CamShaft(inertia=320, radius=0.4, cams=3)
+    assert stamp.fluctuation(shaft, speed=1.02 * least) > 1.9
+    with pytest.raises(ValueError, match="stalls"):
+        stamp.fluctuation(shaft, speed=0.98 * least)
