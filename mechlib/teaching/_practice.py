@@ -48,7 +48,7 @@ def _prose(text: str, slots: Mapping[str, str] | None = None) -> str:
 
     parts = escape(text, quote=False).split("$")
     return "".join(
-        rf'<span class="math">\({part}\)</span>' if i % 2 else re.sub(r"\{(\w+)\}", slot, part)
+        rf'<span class="math">\({part}\)</span>' if i % 2 else re.sub(r"\{([^{}]+)\}", slot, part)
         for i, part in enumerate(parts)
     )
 
