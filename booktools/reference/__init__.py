@@ -17,6 +17,7 @@ GENERATORS: dict[str, Callable[[], str]] = {
 #: These need what the chapters put out, and so the folder of a build that has run them.
 FROM_OUTPUTS: dict[str, Callable[[Path | None], str]] = {
     "formulas": formulas.formulas,
+    "glimpse": gallery.glimpse,
     "machines": gallery.gallery,
 }
 MARKER = re.compile(r"^<!-- generated: ([\w-]+) -->$", re.M)

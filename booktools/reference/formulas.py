@@ -32,7 +32,7 @@ def formulas(build: Path | None) -> str:
         sections += [f"## {caption}"] if lessons else []
         for page in lessons:
             link = f"[{page.short_title}](../{page.name}.md)"
-            if build is None:
+            if build is None or not page.executed(build).exists():
                 sections.append(f"- {link} has its equations under *Summary*.")
             else:
                 sections += [f"### {link}", _chapter(page, build)]

@@ -12,6 +12,14 @@ from booktools.site.executed import Picture, pictures
 
 #: The site puts here the machine of that page's explorer with that number.
 PICTURE = re.compile(r"<!-- picture: (\S+) (\d+) -->")
+_GLIMPSED = (
+    "leaf-springs",
+    "centrifugal-governor",
+    "universal-joint",
+    "flywheel-sizing",
+    "bevel-gears",
+    "screws",
+)
 
 
 def _titles(page: Page) -> Iterator[str]:
@@ -32,14 +40,28 @@ def machines(page: Page, build: Path) -> dict[int, Picture]:
     return {number: picture for number, picture in enumerate(every, 1) if picture.machine}
 
 
+def _card(page: Page, number: int, picture: Picture) -> str:
+    return (
+        f"- <!-- picture: {page.name} {number} -->\n\n"
+        f"  [{picture.spec['title']}](#{explorer_label(page, number)}) *{page.short_title}*"
+    )
+
+
+def glimpse(build: Path | None) -> str:
+    """A few of the gallery's cards, for the front page."""
+    if build is None:
+        return ""
+    shown = {page: machines(page, build) for page in contents() if page.slug in _GLIMPSED}
+    return "\n\n".join(_card(page, *min(found.items())) for page, found in shown.items() if found)
+
+
 def gallery(build: Path | None) -> str:
     if build is None:
         return "The pictures are on the book's site."
     sections = []
     for caption, pages in parts().items():
         cards = [
-            f"- <!-- picture: {page.name} {number} -->\n\n"
-            f"  [{picture.spec['title']}](#{explorer_label(page, number)}) *{page.short_title}*"
+            _card(page, number, picture)
             for page in pages
             for number, picture in machines(page, build).items()
         ]
