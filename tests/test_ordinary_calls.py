@@ -142,6 +142,12 @@ CASES = [
     case(friction.Screw, **words("radius=2 lead=1 friction=0.1 flank_angle=0.5"), then="load=9"),
     case(friction.tackle_tensions, rope=ROPE, **JOURNAL | words("load=800 strands=4 radius=0.06")),
     case(
+        friction.belt_power,
+        **words(
+            "speed=9 tight_tension=400 friction=0.3 angle=3 mass_per_length=0.1 groove_angle=1"
+        ),
+    ),
+    case(
         friction.belt_tensions,
         rope=ROPE,
         **JOURNAL | words("torque=9 rest_tension=400 radius=0.2 driver_radius=0.3 load=9"),

@@ -7,7 +7,7 @@ from mechlib.friction._planes import GuideForces, Wedge, guide_forces, incline_f
 from mechlib.friction._radicals import LinearRule, linear_radical
 from mechlib.friction._ropes import COULOMB_ROPES, Rope, capstan_ratio, rolling_resistance
 from mechlib.friction._screws import Screw
-from mechlib.friction._tackle import BeltTensions, belt_tensions, tackle_tensions
+from mechlib.friction._tackle import BeltTensions, belt_power, belt_tensions, tackle_tensions
 from mechlib.friction._teeth import mesh_loss, tooth_force_ratio
 from mechlib.friction._windlasses import ShaftForce, bearing_loads, windlass_effort
 
@@ -23,6 +23,7 @@ __all__ = [
     "ShaftForce",
     "Wedge",
     "bearing_loads",
+    "belt_power",
     "belt_tensions",
     "capstan_ratio",
     "flank_torque",

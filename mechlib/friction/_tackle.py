@@ -6,11 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from mechlib._inputs import Array, non_negative, positive, require, single
+from mechlib._angles import bounded
+from mechlib._elementwise import elementwise
+from mechlib._inputs import Array, non_negative, positive, require, result, single
 from mechlib.friction._bearings import journal_torque
 from mechlib.friction._ropes import Rope, capstan_ratio, checked_rope
 
-__all__ = ["BeltTensions", "belt_tensions", "tackle_tensions"]
+__all__ = ["BeltTensions", "belt_power", "belt_tensions", "tackle_tensions"]
 
 _OPPOSES = "friction opposes sliding"
 
@@ -128,3 +130,38 @@ def belt_tensions(
     require(surplus(most) >= 0, "rest_tension", rest, "the belt slips before the shaft can turn")
     change = brentq(surplus, 0, most, xtol=1e-14 * rest)
     return BeltTensions(rest + change, rest - change)
+
+
+@elementwise()
+def belt_power(
+    speed: ArrayLike,
+    *,
+    tight_tension: ArrayLike,
+    friction: ArrayLike,
+    angle: ArrayLike,
+    mass_per_length: ArrayLike = 0.0,
+    groove_angle: ArrayLike = np.pi,
+) -> Array:
+    """Power (W) at which a belt that runs at `speed` (m/s) slips (Poncelet III.63, extended).
+
+    `tight_tension` (N) is the whole tension of the tight strand, of which `mass_per_length`
+    (kg/m) times the square of the speed is centrifugal and gives no grip. `angle` (rad) is the
+    smaller wrap. `groove_angle` (rad) is the whole angle between a V-belt's flanks, or π for a
+    flat belt. The power is greatest when a third of the tension is centrifugal.
+
+    >>> power = belt_power(20.0, tight_tension=400, friction=0.25, angle=2.9,
+    ...                    mass_per_length=0.12, groove_angle=np.radians(38))
+    >>> print(f"{power:.0f}")
+    6281
+    """
+    speed = non_negative("speed", speed, "it is measured the way that the belt runs")
+    tension = positive("tight_tension", tight_tension, "a loose belt slips")
+    mass = non_negative("mass_per_length", mass_per_length, "it is a mass")
+    wrap = non_negative("angle", angle, "it is the amount of wrap")
+    bounded(wrap <= 2 * np.pi, "angle", wrap, "a belt wraps a pulley by less than a turn")
+    groove = positive("groove_angle", groove_angle, "a belt would jam between parallel flanks")
+    bounded(groove <= np.pi, "groove_angle", groove, "no groove is wider than a flat rim's π")
+    wedged = non_negative("friction", friction, _OPPOSES) / np.sin(groove / 2)
+    pressing = tension - mass * speed**2
+    require(pressing >= -1e-12 * tension, "speed", speed, "the belt would lift off its pulleys")
+    return result(-np.maximum(pressing, 0) * np.expm1(-wedged * wrap) * speed)

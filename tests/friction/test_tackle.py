@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mechlib.friction import COULOMB_ROPES, belt_tensions, tackle_tensions
+from mechlib.friction import COULOMB_ROPES, belt_power, belt_tensions, tackle_tensions
 from mechlib.units import GRAVITY
 
 ROPE = COULOMB_ROPES["white 30"].scaled(0.018, exponent=1.5)
@@ -67,3 +67,40 @@ def test_the_driven_shaft_is_in_balance(friction, load):
 def test_impossible_input_names_its_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+FAST = {"tight_tension": 1200, "friction": 0.3, "angle": 2.8, "mass_per_length": 0.25}
+
+
+def test_a_slow_flat_belt_that_halves_its_tension_gives_half_of_it_as_pull():
+    assert belt_power(3, tight_tension=800, friction=np.log(2) / 3, angle=3) == pytest.approx(1200)
+
+
+def test_belt_power_is_the_friction_on_both_flanks_added_up_round_the_wrap():
+    speed, tension, friction, step = 25, 1200.0, 0.0, 2.8 / 20_000
+    for _ in range(20_000):
+        on_each_flank = (tension - 0.25 * speed**2) * step / (2 * np.sin(0.33))
+        friction += 2 * 0.3 * on_each_flank
+        tension = 1200 - friction
+    assert belt_power(speed, groove_angle=0.66, **FAST) == pytest.approx(friction * speed, rel=1e-4)
+
+
+def test_belt_power_peaks_when_a_third_of_the_tension_is_centrifugal_and_ends_at_all_of_it():
+    speeds = np.linspace(0, np.sqrt(1200 / 0.25), 2001)
+    powers = belt_power(speeds, **FAST)
+    assert speeds[powers.argmax()] == pytest.approx(40, abs=0.04)
+    assert powers[[0, -1]] == pytest.approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"speed": 70}, "speed = 70.*lift off"),
+        ({"groove_angle": 38}, "groove_angle = 38.*degrees"),
+        ({"groove_angle": 0}, "groove_angle = 0.*jam"),
+        ({"angle": 165}, "angle = 165.*degrees"),
+    ],
+)
+def test_belt_power_refuses_an_impossible_drive(change, words):
+    with pytest.raises(ValueError, match=words):
+        belt_power(**{"speed": 20} | FAST | change)
