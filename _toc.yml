@@ -111,6 +111,8 @@ parts:
         title: Pulleys and windlasses
       - file: book/poncelet/belts-tackle-and-chains
         title: Belt drives
+      - file: book/poncelet/tackle-and-chains
+        title: Tackle and chains
       - file: book/poncelet/screws
         title: Screws
       - file: book/poncelet/gear-friction
