@@ -21,8 +21,8 @@ _LEAST = {
 
 
 def is_lesson(page: Page) -> bool:
-    """Whether the page is a chapter that ends in a summary of numbered equations."""
-    return "articles" in page.front_matter and "\n## Summary" in page.text
+    """Whether the page is a chapter."""
+    return page.runs and page.name.startswith(("boulanger/", "tiercy/", "poncelet/"))
 
 
 def _bound(tree: ast.AST) -> Iterator[str]:

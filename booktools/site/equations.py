@@ -11,8 +11,8 @@ from booktools.pages import Page
 CELL = re.compile(r"^```\{code-cell\}[^\n]*\n(.*?)^```$", re.M | re.S)
 #: `[](#eq-energy)` on its own page, and `[](fusee.md#eq-energy)` from another.
 REFERENCE = re.compile(r"\[\]\(([^)#\s]*)#eq-([^)\s]*)\)")
-#: A problem set is handed out without the book, so it spells the number out: `[(3)](fusee.md#eq-x)`.
-_SPELT_OUT = re.compile(r"\[([^][]*\((\d+)\)[^][]*)\]\(([^)#\s]+\.md)#eq-([^)\s]*)\)")
+#: One with its own words. A set is read away from the book, so its words hold the number, as (3).
+_WORDED = re.compile(r"\[([^][]+)\]\(([^)#\s]*)#eq-([^)\s]*)\)")
 
 
 @cache
@@ -82,9 +82,10 @@ def numbered(page: Page, text: str, address: Callable[[Page, str, str], str]) ->
         return f"[({chapter}{number})]({address(home, path, label)})"
 
     def confirmed(reference: re.Match[str]) -> str:
-        words, stated, path, label = reference.groups()
-        if int(stated) != (number := _number(page, reference[0], path, label)):
+        words, path, label = reference.groups()
+        number = _number(page, reference[0], path, label)
+        if any(int(stated) != number for stated in re.findall(r"\((\d+)\)", words)):
             raise ValueError(f"{page.name}: {reference[0]} is out of date: it is now ({number})")
         return f"[{words}]({address(linked(page, path), path, label)})"
 
-    return REFERENCE.sub(filled, _SPELT_OUT.sub(confirmed, text))
+    return REFERENCE.sub(filled, _WORDED.sub(confirmed, text))

@@ -47,6 +47,7 @@ def test_a_dangling_reference_is_refused():
         "[](#eq-nowhere)",
         "[](../boulanger/damping.md#eq-barrel)",
         "[](no.md#eq-arm)",
+        "[some words](../boulanger/damping.md#eq-barrel)",
     ):
         with pytest.raises(ValueError, match="refers to no equation"):
             equations.numbered(FUSEE, reference, lambda *_: "")
