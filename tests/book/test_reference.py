@@ -23,7 +23,9 @@ def read(path):
 def test_no_internal_link_is_broken(site):
     broken, count = [], 0
     for page in contents():
-        for link in set(re.findall(r'<(?:a|img)\s[^>]*?(?:href|src)="([^"]+)"', read(page.html()))):
+        for link in set(
+            re.findall(r'<(?:a|img|image)\s[^>]*?(?:href|src)="([^"]+)"', read(page.html()))
+        ):
             parts = urlsplit(unescape(link))
             if parts.scheme:
                 continue
@@ -36,6 +38,10 @@ def test_no_internal_link_is_broken(site):
                 broken.append(f"{page.name}: {link}")
     assert count > len(contents())
     assert broken == []
+
+
+def test_no_page_is_over_a_megabyte(site):
+    assert [page.name for page in contents() if page.html().stat().st_size > 1e6] == []
 
 
 def test_the_gallery_lists_every_explorer_and_shows_every_one_that_has_a_solid(site):

@@ -1,6 +1,7 @@
-"""Fit notebook outputs to the site: no repeated assets, downloads as files, and tidy line breaks."""
+"""Fit notebook outputs to the site: no repeated assets, downloads and images as files, and tidy line breaks."""
 
 import base64
+import hashlib
 import re
 from pathlib import Path
 
@@ -19,6 +20,7 @@ _PART = re.compile(r"\[([^][]+)\]\(#part-(\w+)\)")
 _UNIT = re.compile(
     r"(?<=\d)\s(?=%|(?:[kmcMG]?(?:m|g|s|N|J|W|Pa|Hz)|kgf|rpm|rad|t|L|bar)(?![a-zA-Z]))"
 )
+_INLINE_STILL = re.compile(r'href="data:image/webp;base64,([^"]*)"')
 _INLINE_FILE = re.compile(r'download="([^"]+)" href="data:[^";]+;base64,([^"]*)"')
 
 
@@ -51,6 +53,20 @@ def _unpack_downloads(app: Sphinx, doctree: nodes.document, docname: str) -> Non
         raw[:] = [nodes.Text(_INLINE_FILE.sub(save, raw.astext()))]
 
 
+def _unpack_stills(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Likewise the shaded image in a solid's still."""
+
+    def save(image: re.Match[str]) -> str:
+        data = base64.b64decode(image[1])
+        name = f"_images/{hashlib.sha256(data).hexdigest()[:16]}.webp"
+        Path(app.outdir, name).parent.mkdir(parents=True, exist_ok=True)
+        Path(app.outdir, name).write_bytes(data)
+        return f'href="{relative_uri(docname, name)}"'
+
+    for raw in doctree.findall(nodes.raw):
+        raw[:] = [nodes.Text(_INLINE_STILL.sub(save, raw.astext()))]
+
+
 def _bind_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Keep a line from breaking between a formula and its comma."""
     for formula in list(doctree.findall(nodes.math)):
@@ -72,5 +88,11 @@ def _bind_units(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def connect(app: Sphinx) -> None:
     app.connect("source-read", _colour_words)
-    for tidy in (_drop_own_styles, _unpack_downloads, _bind_punctuation, _bind_units):
+    for tidy in (
+        _drop_own_styles,
+        _unpack_downloads,
+        _unpack_stills,
+        _bind_punctuation,
+        _bind_units,
+    ):
         app.connect("doctree-resolved", tidy)
