@@ -26,7 +26,7 @@ def project(tmp_path):
 
 
 def build(project):
-    done = building.build(project, check=False, PYTHONPATH=str(project), GITHUB_REPOSITORY="")
+    done = building.build(project, whole=False, PYTHONPATH=str(project), GITHUB_REPOSITORY="")
     return done.returncode, done.stdout
 
 

@@ -58,7 +58,7 @@ def test_the_built_site_holds_only_the_handouts(tmp_path):
     first, *rest = (f"book/{page.name}" for page in SETS)
     chapters = "".join(f"- file: {name}\n" for name in rest)
     (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: {first}\nchapters:\n{chapters}")
-    build(tmp_path, check=False)  # its links to the chapters dangle
+    assert build(tmp_path, whole=False).returncode == 0
 
     site = tmp_path / "_build" / "html"
     files = [p for p in site.rglob("*") if p.is_file()]

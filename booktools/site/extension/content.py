@@ -4,6 +4,7 @@ import base64
 import hashlib
 import re
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -20,6 +21,8 @@ _PART = re.compile(r"\[([^][]+)\]\(#part-(\w+)\)")
 _UNIT = re.compile(
     r"(?<=\d)\s(?=%|(?:[kmcMG]?(?:m|g|s|N|J|W|Pa|Hz)|kgf|rpm|rad|t|L|bar)(?![a-zA-Z]))"
 )
+#: Names and punctuation are in the colour of plain code, and are half of its elements.
+_PLAIN_TOKEN = re.compile(r'<span class="[np]">([^<]*)</span>')
 _INLINE_STILL = re.compile(r'href="data:image/webp;base64,([^"]*)"')
 _INLINE_FILE = re.compile(r'download="([^"]+)" href="data:[^";]+;base64,([^"]*)"')
 
@@ -86,7 +89,13 @@ def _bind_units(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             text.parent.replace(text, nodes.Text(_UNIT.sub("\N{NO-BREAK SPACE}", text)))
 
 
+def _lighten_code(app: Sphinx, name: str, template: str, context: dict[str, Any], _: Any) -> None:
+    if "body" in context:
+        context["body"] = _PLAIN_TOKEN.sub(r"\1", context["body"])
+
+
 def connect(app: Sphinx) -> None:
+    app.connect("html-page-context", _lighten_code)
     app.connect("source-read", _colour_words)
     for tidy in (
         _drop_own_styles,
