@@ -4,7 +4,7 @@ from booktools.pages import BUILD, ROOT, contents
 from booktools.site.building import build
 
 #: `make test` opens these in the browser: a chapter, a lab, a problem set and a generated page.
-SAMPLE = ("index", "fusee", "decay-to-damping", "set-vibration", "gallery")
+SAMPLE = ("index", "bevel-gears", "decay-to-damping", "set-vibration", "glossary")
 
 
 @pytest.fixture(scope="session")

@@ -71,7 +71,15 @@ def test_there_are_eight_sets_and_each_drawing_can_be_made():
         assert Figure(drawing(), description=name)._repr_html_().count("<text") > 5
 
 
-@pytest.mark.parametrize("page", SETS, ids=lambda page: page.slug)
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(
+            page, id=page.slug, marks=() if page.slug == "set-governors" else pytest.mark.sweep
+        )
+        for page in SETS
+    ],
+)
 def test_model_blank_and_typical_answers_earn_what_they_should(page, tmp_path, instructor):
     source = read_set(page.text, page.slug)
     answers = [cell for cell in source.cells if cell.id.endswith("-answer")]
