@@ -27,7 +27,7 @@ _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 def _plain(text: str) -> str:
     """Drop labels and the links to them, and aim links to pages at their notebooks."""
-    text = re.sub(r"^\([\w.-]+\)=\n|<!-- picture: .* -->\s+", "", text, flags=re.M)
+    text = re.sub(r"^\([\w.-]+\)=\n", "", text, flags=re.M)
     text = re.sub(r"\[([^][]+)\]\(#(?!eq-)[^)]+\)", r"\1", text)
     return re.sub(r"\]\((?!\w+:)([^)\s]+)\.md(#[^)]*)?\)", r"](\1.ipynb)", text).strip()
 

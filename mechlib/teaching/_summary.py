@@ -1,6 +1,6 @@
 """A chapter's summary: its key equations again, and its symbols."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from IPython.display import display
@@ -17,6 +17,19 @@ def _table(headings: list[str], rows: list[list[str]]) -> Markdown:
     lines = [headings, [":--"] * len(headings), *rows]
     cells = ([cell.replace("|", r"\vert ") for cell in line] for line in lines)
     return Markdown("\n".join(f"| {' | '.join(line)} |" for line in cells))
+
+
+def key_table(entries: list[dict[str, Any]], anchor: Callable[[str], str]) -> Markdown:
+    """A summary's equations, each linked to `anchor(its label)`. The formula sheet has them too."""
+    rows = [
+        [
+            f"[({entry['number']})](#{anchor(entry['label'])})",
+            rf"$\displaystyle {entry['tex']}$",
+            f"**{entry['name']}.** {entry['holds']}",
+        ]
+        for entry in entries
+    ]
+    return _table(["No.", "Equation", "What it is, and when it holds"], rows)
 
 
 def summary(
@@ -40,16 +53,7 @@ def summary(
             {"label": label, "number": shown.number, "tex": shown.tex, "name": name, "holds": holds}
         )
     entries.sort(key=lambda entry: entry["number"])
-    rows = [
-        [
-            f"[({entry['number']})](#eq-{entry['label']})",
-            rf"$\displaystyle {entry['tex']}$",
-            f"**{entry['name']}.** {entry['holds']}",
-        ]
-        for entry in entries
-    ]
-    key = _table(["No.", "Equation", "What it is, and when it holds"], rows)
-    display(key, metadata={"summary": entries})
+    display(key_table(entries, lambda label: f"eq-{label}"), metadata={"summary": entries})
     rows = [
         [f"${latex(symbol)}$", words, unit or "none"] for symbol, (words, unit) in symbols.items()
     ]
