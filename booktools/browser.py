@@ -16,8 +16,8 @@ _LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
 _HARMLESS = "THEBE_JS_URL"
 
 
-_COMPLETE = """async () => {
-  await window.MathJax?.startup?.promise;
+_STARTED = "async () => { await window.MathJax?.startup?.promise; }"
+_COMPLETE = """() => {
   for (const picture of document.querySelectorAll(".mech-alive")) picture.explorer.view.wake();
   for (const event of ["beforeprint", "afterprint"]) dispatchEvent(new Event(event));
 }"""
@@ -85,7 +85,7 @@ def tab(
         page.set_default_timeout(1000 * patience)
         page.goto(target.as_uri() if isinstance(target, Path) else target)
         if options.get("java_script_enabled", True):
-            page.evaluate(
-                _COMPLETE if whole else "async () => { await window.MathJax?.startup?.promise; }"
-            )
+            page.evaluate(_STARTED)
+            if whole:
+                page.evaluate(_COMPLETE)
         yield Tab(page, problems)

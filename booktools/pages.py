@@ -84,8 +84,7 @@ class Page:
 
 def contents() -> list[Page]:
     """The pages of `_toc.yml`, in reading order."""
-    toc = (ROOT / "_toc.yml").read_text(encoding="utf-8")
-    return [Page(name) for name in re.findall(r"^[ -]*(?:root|file): book/(\S+)", toc, re.M)]
+    return [Page.of(_toc()["root"]), *(page for pages in parts().values() for page in pages)]
 
 
 def parts() -> dict[str, list[Page]]:

@@ -1,9 +1,10 @@
 """Find the results and explorers in a page, and give each a label that other pages can link to."""
 
 import re
+from itertools import count
 
 from booktools.pages import Page
-from booktools.site.equations import CELL
+from booktools.site.equations import CELL, calls
 
 RESULT = r"(?:P\d\.\d+|[BT]\d+)[a-z]"
 _CHECKED = re.compile(rf"""["']({RESULT})["']""")
@@ -19,6 +20,16 @@ def explorer_label(page: Page, number: int) -> str:
     return result_label(page, f"explorer-{number}")
 
 
+def figure_label(page: Page, number: int) -> str:
+    """The label of a figure that has a name, by its number among those that have."""
+    return result_label(page, f"machine-{number}")
+
+
+def _named_figures(cell: str) -> int:
+    figures = calls(cell, "Figure") if "name=" in cell else []
+    return sum(keyword.arg == "name" for call in figures for keyword in call.keywords)
+
+
 def results(page: Page) -> dict[str, str]:
     """The label of each result that the page checks or marks."""
     code = "\n".join(CELL.findall(page.text))
@@ -27,18 +38,18 @@ def results(page: Page) -> dict[str, str]:
 
 
 def anchored(page: Page, text: str) -> str:
-    """The page's text with a label above each explorer, and above each result's first check."""
+    """The page's text with a label above each explorer, named figure and result's first check."""
     seen: set[str] = set()
-    explorers = 0
+    explorers, figures = count(1), count(1)
 
     def label_cell(cell: re.Match[str]) -> str:
-        nonlocal explorers
         labels = [
             result_label(page, r) for r in dict.fromkeys(_CHECKED.findall(cell[1])) if r not in seen
         ]
         seen.update(_CHECKED.findall(cell[1]))
         for _ in re.findall(r"\bExplorer\(", cell[1]):
-            labels.append(explorer_label(page, explorers := explorers + 1))
+            labels.append(explorer_label(page, next(explorers)))
+        labels += [figure_label(page, next(figures)) for _ in range(_named_figures(cell[1]))]
         return "".join(f"\n({label})=\n" for label in labels) + cell[0]
 
     return CELL.sub(label_cell, text)

@@ -3,15 +3,16 @@
 import ast
 import re
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
 from booktools.pages import Page, contents, parts
-from booktools.reference.anchors import explorer_label
+from booktools.reference.anchors import explorer_label, figure_label
 from booktools.site.equations import CELL, calls
 from booktools.site.executed import Picture, pictures
 
-#: The site puts here the machine of that page's explorer with that number.
-PICTURE = re.compile(r"<!-- picture: (\S+) (\d+) -->")
+#: The site puts here the machine that has that label.
+PICTURE = re.compile(r"<!-- picture: (\S+) -->")
 _GLIMPSED = (
     "leaf-springs",
     "centrifugal-governor",
@@ -34,25 +35,30 @@ def _titles(page: Page) -> Iterator[str]:
                 ) from None
 
 
-def machines(page: Page, build: Path) -> dict[int, Picture]:
-    """The explorers that show a solid, by their number among the page's explorers."""
-    every = (picture for picture in pictures(page, build) if picture.is_explorer)
-    return {number: picture for number, picture in enumerate(every, 1) if picture.machine}
+def machines(page: Page, build: Path) -> dict[str, Picture]:
+    """The explorers that show a solid, and the figures that have a name, by their labels."""
+    explorers, figures, found = count(1), count(1), {}
+    for picture in pictures(page, build):
+        if picture.is_explorer:
+            found[explorer_label(page, next(explorers))] = picture
+        elif picture.name:
+            found[figure_label(page, next(figures))] = picture
+    return {label: picture for label, picture in found.items() if picture.machine}
 
 
-def _card(page: Page, number: int, picture: Picture) -> str:
-    return (
-        f"- <!-- picture: {page.name} {number} -->\n\n"
-        f"  [{picture.spec['title']}](#{explorer_label(page, number)}) *{page.short_title}*"
-    )
+def _cards(page: Page, build: Path) -> list[str]:
+    return [
+        f"- <!-- picture: {label} -->\n\n  [{picture.name}](#{label}) *{page.short_title}*"
+        for label, picture in machines(page, build).items()
+    ]
 
 
 def glimpse(build: Path | None) -> str:
     """A few of the gallery's cards, for the front page."""
     if build is None:
         return ""
-    shown = {page: machines(page, build) for page in contents() if page.slug in _GLIMPSED}
-    return "\n\n".join(_card(page, *min(found.items())) for page, found in shown.items() if found)
+    shown = (page for page in contents() if page.slug in _GLIMPSED)
+    return "\n\n".join(card for page in shown for card in _cards(page, build)[:1])
 
 
 def gallery(build: Path | None) -> str:
@@ -60,11 +66,7 @@ def gallery(build: Path | None) -> str:
         return "The pictures are on the book's site."
     sections = []
     for caption, pages in parts().items():
-        cards = [
-            _card(page, number, picture)
-            for page in pages
-            for number, picture in machines(page, build).items()
-        ]
+        cards = [card for page in pages for card in _cards(page, build)]
         if cards:
             sections.append("\n\n".join([f"## {caption}", *cards]))
     return "\n\n".join(sections)

@@ -43,6 +43,11 @@ class Picture:
         return dict(json.loads(text))
 
     @property
+    def name(self) -> str:
+        """An explorer's title, or a figure's name if it has one."""
+        return str(self.spec["title" if self.is_explorer else "name"])
+
+    @property
     def machine(self) -> str | None:
         """The still of its first solid panel, as SVG."""
         stills = re.findall(r"<svg.*?</svg>", self.markup, re.S)

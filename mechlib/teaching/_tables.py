@@ -1,6 +1,7 @@
 """Computed numbers for the reader: in a sentence, in a table, or beside the source's own."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal, InvalidOperation
@@ -37,6 +38,12 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[Any]], *, digits: int
     display(_table(headings, rows, digits))
 
 
+def _cell(text: str) -> str:
+    """A cell that holds a number and its unit keeps them on one line."""
+    bound = re.sub(r"^([−\d./]+) (?=\S+$)", "\\1\N{NO-BREAK SPACE}", text)
+    return f"<td>{lowered(bound)}</td>"
+
+
 def _table(
     headings: Sequence[str], rows: Iterable[Sequence[Any]], digits: int = 4, note: str = ""
 ) -> Html:
@@ -47,7 +54,7 @@ def _table(
     if any(len(row) != len(headings) for row in cells):
         raise ValueError(f"every row must have {len(headings)} cells, one for each heading")
     head = "".join(f'<th scope="col">{lowered(heading)}</th>' for heading in headings)
-    body = "".join(f"<tr>{''.join(f'<td>{lowered(c)}</td>' for c in row)}</tr>" for row in cells)
+    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in cells)
     markup = (
         '<div class="mech-table tex2jax_ignore" tabindex="0">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"

@@ -44,13 +44,15 @@ def test_no_page_is_over_a_megabyte(site):
     assert [page.name for page in contents() if page.html().stat().st_size > 1e6] == []
 
 
-def test_the_gallery_lists_every_explorer_and_shows_every_one_that_has_a_solid(site):
+def test_the_gallery_lists_every_explorer_and_shows_every_solid_one_and_every_named_figure(site):
     gallery = read(site / "book/reference/gallery.html")
     chapters = [read(page.html()) for page in contents() if page.name != "index"]
     explorers = [part for text in chapters for part in text.split('<div class="explorer')[1:]]
     assert len(set(re.findall(r'href="[^"]*-explorer-\d+"', gallery))) == len(explorers)
     solids = sum("<image " in explorer.partition("</figure>")[0] for explorer in explorers)
-    assert gallery.count('class="mech-thumbnail"') == solids > 20
+    named = sum(len(re.findall(r'id="[\w-]+-machine-\d+"', text)) for text in chapters)
+    assert gallery.count('class="mech-thumbnail"') == solids + named
+    assert solids > 20 and ">A horse gin<" in gallery
 
 
 def test_the_formula_sheet_links_every_equation_of_every_summary(site):

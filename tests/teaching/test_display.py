@@ -53,6 +53,11 @@ def test_a_verdict_must_match_the_numbers(shown):
         compare(Printed("b", "465", 465.4, differs=True))
 
 
+def test_a_cell_keeps_a_number_with_its_unit_and_lets_words_wrap(shown):
+    table(["Rope", "Load"], [["3 white yarns", "−0.5 kN"]])
+    assert "<td>3 white yarns</td><td>−0.5\N{NO-BREAK SPACE}kN</td>" in shown[0].markup
+
+
 def test_text_stays_text(shown):
     say("<i>")
     table(["<i>"], [["<i>"]])

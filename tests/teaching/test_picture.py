@@ -175,6 +175,7 @@ def test_widgets_hold_the_values_in_their_own_units(monkeypatch):
             "only colour",
         ),
         (lambda: Figure(draw.Plot(**AXES), description=""), "describe"),
+        (lambda: Figure(draw.Plot(**AXES), description="A graph.", name="Graph"), "only solid"),
     ],
 )
 def test_what_a_page_cannot_show_is_refused_at_once(declare, words):

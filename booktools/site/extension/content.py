@@ -21,6 +21,7 @@ _PART = re.compile(r"\[([^][]+)\]\(#part-(\w+)\)")
 _UNIT = re.compile(
     r"(?<=\d)\s(?=%|(?:[kmcMG]?(?:m|g|s|N|J|W|Pa|Hz)|kgf|rpm|rad|t|L|bar)(?![a-zA-Z]))"
 )
+_TAIL = re.compile(r"[,.;:)]|\s=\s")
 #: Names and punctuation are in the colour of plain code, and are half of its elements.
 _PLAIN_TOKEN = re.compile(r'<span class="[np]">([^<]*)</span>')
 _INLINE_STILL = re.compile(r'href="data:image/webp;base64,([^"]*)"')
@@ -71,15 +72,14 @@ def _unpack_stills(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def _bind_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Keep a line from breaking between a formula and its comma."""
+    """Keep a line from breaking between a formula and its comma, or its "= 3 m"."""
     for formula in list(doctree.findall(nodes.math)):
         parent, place = formula.parent, formula.parent.index(formula)
         after = parent[place + 1] if place + 1 < len(parent) else None
-        if isinstance(after, nodes.Text) and after.startswith(tuple(",.;:)")):
-            bound = nodes.inline(
-                "", "", formula.deepcopy(), nodes.Text(after[0]), classes=["mech-bound"]
-            )
-            parent[place : place + 2] = [bound, nodes.Text(after[1:])]
+        if isinstance(after, nodes.Text) and (tail := _TAIL.match(after)):
+            tied = nodes.Text(re.sub(r"\s$", "\N{NO-BREAK SPACE}", tail[0]))
+            bound = nodes.inline("", "", formula.deepcopy(), tied, classes=["mech-bound"])
+            parent[place : place + 2] = [bound, nodes.Text(after[tail.end() :])]
 
 
 def _bind_units(app: Sphinx, doctree: nodes.document, docname: str) -> None:

@@ -47,13 +47,13 @@ def _read_last(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         docnames.append(docname)
 
 
-def _thumbnail(name: str, number: int) -> str:
-    return f"_images/{name.replace('/', '-')}-{number}.svg"
+def _thumbnail(label: str) -> str:
+    return f"_images/{label}.svg"
 
 
 def _show_pictures(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     def image(found: re.Match[str]) -> str:
-        address = relative_uri(docname, _thumbnail(found[1], int(found[2])))
+        address = relative_uri(docname, _thumbnail(found[1]))
         return f'<img class="mech-thumbnail" alt="" loading="lazy" src="{address}">'
 
     for raw in doctree.findall(nodes.raw):
@@ -64,8 +64,8 @@ def _show_pictures(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 def _save_pictures(app: Sphinx, error: Exception | None) -> None:
     """Save each machine's still as a file, without its labels, which would be too small."""
     for page in map(Page.of, () if error else app.env.found_docs):
-        for number, picture in machines(page, build_folder(app)).items():
-            path = Path(app.outdir) / _thumbnail(page.name, number)
+        for label, picture in machines(page, build_folder(app)).items():
+            path = Path(app.outdir) / _thumbnail(label)
             path.parent.mkdir(exist_ok=True)
             bare = re.sub(r"(?s)(<image [^>]*>).*", r"\1</svg>", picture.machine or "")
             path.write_text(bare, encoding="utf-8")

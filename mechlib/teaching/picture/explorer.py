@@ -168,10 +168,14 @@ class Figure(_Picture):
     """A still drawing or graph, made of `Scene` and `Plot` panels. A solid scene can be turned.
 
     `description` says what it shows, for readers who cannot see it. `caption` goes beneath.
+    A solid machine that has a `name` is shown under it in the book's gallery.
     """
 
-    def __init__(self, *panels: Panel, description: str, caption: str = "") -> None:
+    def __init__(self, *panels: Panel, description: str, caption: str = "", name: str = "") -> None:
         super().__init__(caption, description, panels)
+        if name and self._kind is None:
+            raise ValueError(f"name={name!r} is for the gallery, which shows only solid scenes")
+        self._spec["name"] = name
 
     def _repr_html_(self) -> str:
         return self._page()
