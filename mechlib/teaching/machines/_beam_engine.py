@@ -131,12 +131,12 @@ def beam_engine(
         solid.Label(pivot + head - draw.vector((0.2, _PISTON_ROD)), "piston", side="left"),
     ]
     parts: list[Any] = [
-        solid.Body(_beam(beam), at=pivot, turn=tilt, material="blue"),
+        solid.Body(_beam(beam), at=pivot, turn=tilt, material="iron"),
         solid.Link(
             pin, pivot - end, radius=(0.1, 0.08), thickness=0.08, at=(0, 0, 0.13), material="blue"
         ),
         solid.Body(
-            solid.Link((0, 0), (0, _CRANK), radius=(0.18, 0.12), thickness=0.12, material="blue"),
+            solid.Link((0, 0), (0, _CRANK), radius=(0.18, 0.12), thickness=0.12, material="orange"),
             _pin((0, _CRANK), -0.07, 0.2, 0.055),
             _pin((0, 0), -1.75, 0.075, 0.09),
             solid.SpokedWheel(_RIM, rim=(thick, thick), hub=(0.2, 0.3), at=(0, 0, -1)),
@@ -146,7 +146,7 @@ def beam_engine(
         solid.Body(
             _pin((0, 0), -0.08, 0.08, 0.07),
             solid.Shaft((0, 0), (0, -_PISTON_ROD), 0.04, material="steel"),
-            solid.Shaft((0, 0.06 - _PISTON_ROD), (0, -0.06 - _PISTON_ROD), 0.267, material="blue"),
+            solid.Shaft((0, 0.06 - _PISTON_ROD), (0, -0.06 - _PISTON_ROD), 0.267, material="brass"),
             at=pivot + head,
         ),
         _frame(pivot, pivot + anchor, barrel),
