@@ -56,7 +56,7 @@ def test_the_beam_engines_piston_moves_as_the_linkage_does():
         (piston,) = [
             b
             for b in bodies(explorer, turns, "Shaft")
-            if b.piece["material"] == "blue"
+            if b.piece["material"] == "brass"
             and b.points[:, 0].max() < -3
             and b.points[:, 1].max() < 1
         ]
