@@ -1,4 +1,4 @@
-"""Plain `jupyter-book build` on a one-chapter copy of the project."""
+"""Plain `jupyter-book build` on a copy of the project that has one short chapter."""
 
 import re
 import shutil
@@ -11,16 +11,45 @@ from booktools.site import building
 from booktools.site.address import binder_link, colab_link, pip_link, public_address
 
 PAGE = "book/poncelet/flywheel-sizing"
+CHAPTER = """\
+---
+jupytext:
+  text_representation: {extension: .md, format_name: myst}
+kernelspec: {display_name: Python 3, language: python, name: python3}
+---
+
+# A short chapter
+
+```{code-cell} ipython3
+import numpy as np
+import sympy as sp
+from mechlib.flywheels import energy_swing, required_inertia
+from mechlib.teaching import check, show
+
+M, E, C_s, Omega, J = sp.symbols("M E C_s Omega J", positive=True)
+inertia, turn = E / (C_s * Omega**2), np.pi * np.array([0, 1, 1, 2])
+show(E, sp.pi * M, label="swing")
+show(J, inertia, label="inertia")
+```
+
+```{code-cell} ipython3
+check("P2.85b", "swing", lambda M: energy_swing(turn, [M, M, -M, -M]), M=(1, 9))
+check("P2.88a", "inertia", lambda E, C_s, Omega: required_inertia(E, mean_speed=Omega, fluctuation=C_s),
+      E=(100, 900), C_s=(0.01, 0.2), Omega=(3, 90))
+```
+"""
 
 
 @pytest.fixture
 def project(tmp_path):
-    for folder in ("mechlib", "mechcourse", "booktools", "book"):
+    for folder in ("mechlib", "mechcourse", "booktools"):
         shutil.copytree(
             ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__")
         )
     for name in ("_config.yml", "pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / PAGE).parent.mkdir(parents=True)
+    (tmp_path / f"{PAGE}.md").write_text(CHAPTER, encoding="utf-8")
     (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: {PAGE}\n")
     return tmp_path
 

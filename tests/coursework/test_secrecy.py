@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from booktools.pages import ROOT, all_pages
+from booktools.pages import ROOT, Page, all_pages
 from booktools.site.building import build
 from booktools.site.notebooks import convert
 from mechcourse._sets import read_set
@@ -49,15 +49,21 @@ def test_the_search_finds_secrets_in_a_source_and_none_in_its_notebook(page):
     assert leaks(page.notebook) == []
 
 
-def test_the_built_site_holds_only_the_handouts(tmp_path):
+@pytest.mark.parametrize(
+    "sets",
+    [[Page("coursework/set-vibration")], pytest.param(SETS, marks=pytest.mark.sweep)],
+    ids=["one set", "every set"],
+)
+def test_the_built_site_holds_only_the_handouts(tmp_path, sets):
     for folder in ("booktools", "book"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     config = (ROOT / "_config.yml").read_text(encoding="utf-8")
     address = config.replace('url: ""', "url: https://github.com/owner/name")
     (tmp_path / "_config.yml").write_text(address, encoding="utf-8")
-    first, *rest = (f"book/{page.name}" for page in SETS)
+    first, *rest = (f"book/{page.name}" for page in sets)
     chapters = "".join(f"- file: {name}\n" for name in rest)
-    (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: {first}\nchapters:\n{chapters}")
+    toc = f"format: jb-book\nroot: {first}\n" + (chapters and f"chapters:\n{chapters}")
+    (tmp_path / "_toc.yml").write_text(toc)
     assert build(tmp_path, whole=False).returncode == 0
 
     site = tmp_path / "_build" / "html"
@@ -71,7 +77,7 @@ def test_the_built_site_holds_only_the_handouts(tmp_path):
         False,
     )
     assert not (tmp_path / "_build" / "executed").exists()
-    for page in SETS:
+    for page in sets:
         text = page.html(tmp_path / "_build").read_text(encoding="utf-8")
         notebook = f"notebooks/{page.name}.ipynb"
         assert ("YOUR CODE HERE" in text, f"lab/tree/{notebook}" in text) == (True, True)
