@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n 2 --dist worksteal
+# Each worker has one core, and a second thread of linear algebra would spin on the other's.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 READY := .venv/.installed
 TOOLS := .venv/.test-tools
 
