@@ -12,6 +12,14 @@ from playwright.sync_api import Browser, Page, Route, sync_playwright
 
 NO_CHROMIUM = "no Chromium on PATH: install it, or set CHROMIUM to its executable"
 _LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
+#: The first two load the address bar's own pages for each window, at over a second of processor
+#: time. The list replaces Playwright's, so it repeats those that call home or hold up a page.
+_UNWANTED = (
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup"),
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying"),
+    *("OptimizationHints", "PreconnectToSearch", "HttpsUpgrades", "PaintHolding"),
+    "DestroyProfileOnBrowserClose",
+)
 #: Jupyter Book declares this constant twice on every page, to no ill effect.
 _HARMLESS = "THEBE_JS_URL"
 
@@ -43,7 +51,8 @@ def chromium() -> Iterator[Browser]:
     if path is None:
         raise SystemExit(NO_CHROMIUM)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        options = ["--disable-quic", f"--disable-features={','.join(_UNWANTED)}"]
+        yield playwright.chromium.launch(executable_path=path, args=options)
 
 
 @dataclass

@@ -17,6 +17,7 @@ ASK_KERNEL = """async (expression) => {
   const reply = await kernel.requestExecute({ code: "", user_expressions: { expression } }).done;
   return reply.content.user_expressions.expression.data["text/plain"];
 }"""
+OPEN = "async (path) => { await jupyterapp.commands.execute('docmanager:open', { path }); }"
 EXPLORER = "[v for v in Out.values() if isinstance(v, Explorer)][1]"
 PICTURES = [
     """import sympy as sp
@@ -120,13 +121,15 @@ def test_pictures_outlive_their_kernel_trusted_or_not(browser, saved):
     stranger = nbformat.read(saved, 4)
     stranger.cells[0].source += "  # as if from someone else"
     nbformat.write(stranger, saved.with_name("untrusted.ipynb"))
-    for name, tag in (("saved.ipynb", "svg"), ("untrusted.ipynb", "img")):
-        with open_in_lab(browser, saved.parent, name) as opened:
-            pictures = opened.page.locator(f".jp-OutputArea figure {tag}")
+    with open_in_lab(browser, saved.parent, saved.name) as opened:
+        for name, tag in (("saved.ipynb", "svg"), ("untrusted.ipynb", "img")):
+            opened.page.evaluate(OPEN, name)
+            notebook = opened.page.locator(".jp-Notebook:visible")
+            pictures = notebook.locator(f".jp-OutputArea figure {tag}")
             expect(pictures).to_have_count(2)
             opened.page.wait_for_timeout(1500)
             assert pictures.evaluate_all(DRAWN) == [True, True]
-            assert "model not found" not in opened.page.locator(".jp-Notebook").inner_text()
+            assert "model not found" not in notebook.inner_text()
 
 
 def test_pictures_show_offline_in_what_nbconvert_writes(browser, saved):
