@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Each worker has one core, and a second thread of linear algebra would spin on the other's.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
+# The tests start many Pythons, which should not each compile mechlib again.
+PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 2 --dist worksteal
 READY := .venv/.installed
 TOOLS := .venv/.test-tools
 

@@ -14,7 +14,7 @@ BUILD = ROOT / "_build"
 
 @cache
 def _parsed(header: str) -> dict[str, Any]:
-    return dict(yaml.safe_load(header))
+    return dict(yaml.load(header, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
 
 
 def _toc() -> dict[str, Any]:

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -5,6 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from booktools import browser as browsing
 
+gc.set_threshold(50_000)  # sympy makes many small objects, and each sweep goes through every import
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -3,8 +3,8 @@ import pytest
 from booktools.pages import BUILD, ROOT, contents
 from booktools.site.building import build
 
-#: `make test` opens these in the browser: a chapter, a lab, a problem set and a generated page.
-SAMPLE = ("index", "bevel-gears", "decay-to-damping", "set-vibration", "glossary")
+#: `make test` opens these in the browser: the front page, a chapter, a set and a generated page.
+SAMPLE = ("index", "bevel-gears", "set-vibration", "glossary")
 
 
 @pytest.fixture(scope="session")

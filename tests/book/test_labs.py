@@ -48,6 +48,7 @@ def test_a_tracker_record_with_no_units(tmp_path):
     assert run("decay-to-damping", file, changes, "fit.decay_rate") == pytest.approx(0.2, rel=0.01)
 
 
+@pytest.mark.sweep
 def test_volts_with_a_sample_rate_in_place_of_times(tmp_path):
     t = np.arange(1500) / 100
     volts = 2.5 + np.exp(-0.14 * t) * np.cos(3.4 * np.pi * t)
@@ -75,6 +76,7 @@ def test_a_steam_engine(tmp_path):
     assert run("torque-to-flywheel", file, {}, answer) == pytest.approx(0.05 * 3 * 0.421, rel=0.01)
 
 
+@pytest.mark.sweep
 def test_a_spring_read_both_ways_in_two_columns(tmp_path):
     turns, file = np.linspace(1, 7, 25), tmp_path / "spring.csv"
     rows = np.column_stack([turns, 1.25 * (300 + 140 * turns), 300 + 140 * turns])
@@ -83,6 +85,7 @@ def test_a_spring_read_both_ways_in_two_columns(tmp_path):
     assert run("mainspring-to-fusee", file, {}, "torque") == pytest.approx(work / 12)
 
 
+@pytest.mark.sweep
 def test_gauge_pressure_in_two_cylinders_of_a_two_stroke(tmp_path):
     angle, file = np.arange(0.5, 720), tmp_path / "twin.csv"
     pushes = [100 * ((angle - lag) % 360 < 90) for lag in (0, 180)]

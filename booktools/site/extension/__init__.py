@@ -1,5 +1,6 @@
 """The book's Sphinx extension: execution, explorers, generated pages and notebook links."""
 
+import gc
 from typing import Any
 
 from sphinx.application import Sphinx
@@ -25,6 +26,7 @@ _PARTS = (
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    gc.set_threshold(200_000)  # a page is thousands of nodes that live to the end of the build
     for part in _PARTS:
         part.connect(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
