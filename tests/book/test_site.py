@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from playwright.sync_api import expect
 
 from booktools.authoring import inspection
 from booktools.browser import tab
@@ -29,14 +30,16 @@ def test_the_front_page_shows_a_slider_on_its_first_screen(browser, site):
 
 
 def test_keyboard_and_touch_move_the_drawing_and_the_menu_opens(browser):
-    with tab(browser, DAMPING.html(), width=375, has_touch=True) as opened:
+    with tab(browser, DAMPING.html(), width=375, whole=True, has_touch=True) as opened:
         page = opened.page
         drawing = page.locator(".explorer .mech-live .mech-panels").first
         slider = page.locator(".explorer input[type=range]").first
         pictures = [drawing.inner_html()]
         slider.press("ArrowRight")
         pictures.append(drawing.inner_html())
+        before = slider.input_value()
         slider.tap()
+        expect(slider).not_to_have_value(before)  # a touch reaches the page after `tap` returns
         assert len({*pictures, drawing.inner_html()}) == 3
 
         page.evaluate("scrollTo({ top: 0, behavior: 'instant' })")
