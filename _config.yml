@@ -1,7 +1,6 @@
 title: Springs, Fusees and Flywheels
 author: The book's contributors
 copyright: "2026"
-only_build_toc_files: true
 exclude_patterns: [".*", "**/.*", _build, build, notebooks, tests, docs, "*.egg-info"]
 
 repository:

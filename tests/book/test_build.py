@@ -93,6 +93,20 @@ def test_errors_fail_the_build_even_with_a_warm_cache(project):
     assert (status != 0, disagreements(log)) == (True, {"P2.85b"}), log
 
 
+@pytest.mark.sweep
+def test_a_page_that_cites_an_equation_follows_its_number(project):
+    chapter = project / f"{PAGE}.md"
+    edit(chapter, CHAPTER[CHAPTER.rindex("```{code-cell}") :], "")
+    (project / "book/citer.md").write_text("# A\n\n[](poncelet/flywheel-sizing.md#eq-swing)\n")
+    edit(project / "_toc.yml", f"{PAGE}\n", f"{PAGE}\nchapters:\n- file: book/citer\n")
+    citer = project / "_build/html/book/citer.html"
+    assert build(project)[0] == 0
+    assert "(A short chapter, 1)" in citer.read_text(encoding="utf-8")
+    edit(chapter, "show(E,", 'show(J, 2 * M, label="new")\nshow(E,')
+    assert build(project)[0] == 0
+    assert "(A short chapter, 2)" in citer.read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize(
     ("remote", "expected"),
     [

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
@@ -21,12 +22,30 @@ _TICK = re.compile(
 _MEANINGS = {"library": "agrees with mechlib", "independent": "confirmed independently"}
 
 
+def _numbering(app: Sphinx, page: Page) -> Path:
+    """A file of a cited page's labels. It changes only when they do, for others to depend on."""
+    path = Path(app.doctreedir, "cited", f"{page.name}.txt")
+    labels = "\n".join(equations.labels(page) if page.source.exists() else [])
+    if not path.exists() or path.read_text(encoding="utf-8") != labels:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(labels, encoding="utf-8")
+    return path
+
+
+def _refresh_numberings(app: Sphinx) -> None:
+    folder = Path(app.doctreedir, "cited")
+    for path in folder.rglob("*.txt"):
+        page = Page(path.relative_to(folder).with_suffix("").as_posix())
+        if not page.source.exists() or page.source.stat().st_mtime >= path.stat().st_mtime:
+            _numbering(app, page)
+
+
 def _link(app: Sphinx, docname: str, source: list[str]) -> None:
     page = Page.of(docname)
 
     def address(home: Page, path: str, label: str) -> str:
         if path:  # its numbers may change
-            app.env.note_dependency(str(home.source))
+            app.env.note_dependency(str(_numbering(app, home)))
         return f"#{equations.anchor(home, label)}"
 
     def targets(cell: re.Match[str]) -> str:
@@ -109,5 +128,6 @@ def _place(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def connect(app: Sphinx) -> None:
+    app.connect("builder-inited", _refresh_numberings)
     app.connect("source-read", _link, priority=600)
     app.connect("doctree-read", _place)

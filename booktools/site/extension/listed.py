@@ -1,7 +1,7 @@
 """Read only the pages that the table of contents lists.
 
-`only_build_toc_files` finds the others with a pattern that starts with the checkout's path, and so
-finds none if that path holds brackets.
+`only_build_toc_files` would go through every folder to find the others, and finds none if the
+checkout's path holds brackets.
 """
 
 from sphinx.application import Sphinx
@@ -9,9 +9,8 @@ from sphinx.config import Config
 
 
 def _include_listed(app: Sphinx, config: Config) -> None:
-    if config.external_toc_exclude_missing:
-        names = [*config.external_site_map, *config.external_site_map.globs()]
-        config.include_patterns = [name + end for name in names for end in ("", ".*")]
+    names = [*config.external_site_map, *config.external_site_map.globs()]
+    config.include_patterns = [name + end for name in names for end in ("", ".*")]
 
 
 def connect(app: Sphinx) -> None:
