@@ -1,5 +1,6 @@
 """The book's Sphinx extension: execution, explorers, generated pages and notebook links."""
 
+import atexit
 import gc
 from typing import Any
 
@@ -26,7 +27,9 @@ _PARTS = (
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    gc.set_threshold(200_000)  # a page is thousands of nodes that live to the end of the build
+    # A page is thousands of nodes that live to the end, and sweeping them costs seconds.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for part in _PARTS:
         part.connect(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
