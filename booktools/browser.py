@@ -1,6 +1,7 @@
 """Open built pages in the Chromium found on PATH, with all outside requests refused."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from typing import Any
 from playwright.sync_api import Browser, Page, Route, sync_playwright
 
 NO_CHROMIUM = "no Chromium on PATH: install it, or set CHROMIUM to its executable"
-_LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
+_OUTSIDE = re.compile(r"^(?!file:|data:|blob:|http://127\.0\.0\.1:)")
 #: The first two load the address bar's own pages for each window, at over a second of processor
 #: time. The list replaces Playwright's, so it repeats those that call home or hold up a page.
 _UNWANTED = (
@@ -87,7 +88,7 @@ def tab(
             if _HARMLESS not in str(error):
                 problems.append(f"script error: {error}")
 
-        context.route(lambda url: not url.startswith(_LOCAL), refuse)
+        context.route(_OUTSIDE, refuse)
         page.on("pageerror", note)
         if isinstance(target, Path):
             page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 import nbformat
 from playwright.sync_api import Locator
 
-from booktools.bench.live import run_in_lab
+from booktools.bench.live import jupyterlab
 from booktools.bench.rows import Row, chosen_pages
 from booktools.browser import chromium, tab
 
@@ -114,7 +114,8 @@ def _race(graphs: int) -> tuple[float, float]:
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     with TemporaryDirectory() as folder, chromium() as browser:
         nbformat.write(notebook, Path(folder, "race.ipynb"))
-        with run_in_lab(browser, Path(folder), "race.ipynb") as opened:
+        with jupyterlab(browser, Path(folder)) as opened:
+            opened.run("race.ipynb")
             sliders = opened.page.locator(".noUi-handle")
             opened.page.locator(".widget-output img").wait_for()
             medians = []

@@ -24,7 +24,7 @@ def code(cell: str) -> ast.Module:
 def calls(cell: str, name: str) -> list[ast.Call]:
     """The calls to a function in a cell, in order."""
     nodes = ast.walk(code(cell)) if f"{name}(" in cell else []
-    found = [n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) == name]
+    found = [n for n in nodes if isinstance(n, ast.Call) and getattr(n.func, "id", "") == name]
     return sorted(found, key=lambda call: (call.lineno, call.col_offset))
 
 

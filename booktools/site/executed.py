@@ -57,7 +57,7 @@ class Picture:
 def pictures(page: Page, build: Path) -> list[Picture]:
     """A page's live pictures, in order."""
     return [
-        Picture(twin["kind"] == "explorer", "".join(output["data"]["text/html"]), twin["python"])
+        Picture(twin["kind"] == "explorer", output["data"]["text/html"], twin["python"])
         for output in _outputs(page, build, "mechlib")
         for twin in [output["metadata"]["mechlib"]]
     ]

@@ -25,7 +25,7 @@ from mechlib.teaching.picture.saved import STATIC
 
 _SETTINGS = {STATIC: "1", "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
 _IMPORTED = [
-    *("ipykernel.kernelapp", "mechlib.teaching", "mechlib.teaching.machines", "mechlib.units"),
+    *("ipykernel.kernelapp", "mechlib.teaching.machines", "mechlib.teaching.picture.still"),
     *("scipy.integrate", "scipy.interpolate", "scipy.optimize", "sympy.physics.units"),
     *("sympy.assumptions.wrapper", "sympy.tensor.tensor", "PIL.WebPImagePlugin", __name__),
 ]
@@ -80,12 +80,11 @@ class _ForkingManager(AsyncKernelManager):
 
 
 def prepare() -> None:
-    """Set the kernels' environment, and let their imports begin. Call it before `run`."""
+    """Set the kernels' environment and imports. Call it before `run`."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each kernel has one core to itself
     os.environ.update(_SETTINGS)
     if sys.platform == "linux":
         forkserver.set_forkserver_preload(_IMPORTED)
-        forkserver.ensure_running()
 
 
 def run(notebook: NotebookNode, folder: Path, timeout: int) -> Any:

@@ -1,5 +1,6 @@
 """Build mechlib's wheel, offline, for the site to serve."""
 
+import hashlib
 import shutil
 import subprocess
 import sys
@@ -15,19 +16,28 @@ EXTRAS = "[teaching,measurements]"
 FROM_FILE = f"./{NAME}{EXTRAS}"
 
 
-def build(folder: Path) -> Path:
-    """Write the wheel into a folder.
-
-    It is made from a copy of the packages alone, so no stale file and no problem set gets in.
-    """
+def _sources() -> dict[Path, bytes]:
+    """The packages' own files alone, so that no stale file and no problem set gets in."""
     imported = Path(mechlib.__file__).parents[1]
     project = imported if (imported / "pyproject.toml").exists() else ROOT
+    packaged = sorted(p for name in ("mechlib", "mechcourse") for p in (project / name).rglob("*"))
+    names = [path.relative_to(project) for path in packaged if path.is_file()]
+    names = [n for n in names if not any(p[0] == "." or p == "__pycache__" for p in n.parts)]
+    names += [Path("pyproject.toml"), Path("README.md")]
+    return {name: (project / name).read_bytes() for name in names}
+
+
+def digest() -> str:
+    """It changes whenever the wheel would."""
+    return hashlib.sha256(repr(_sources()).encode()).hexdigest()
+
+
+def build(folder: Path) -> Path:
+    """Write the wheel into a folder."""
     with TemporaryDirectory() as copy:
-        for package in ("mechlib", "mechcourse"):
-            litter = shutil.ignore_patterns("__pycache__", ".*")
-            shutil.copytree(project / package, Path(copy, package), ignore=litter)
-        for name in ("pyproject.toml", "README.md"):
-            shutil.copy(project / name, copy)
+        for name, content in _sources().items():
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            (copy / name).write_bytes(content)
         command = "from setuptools import build_meta; build_meta.build_wheel('dist')"
         done = subprocess.run(
             [sys.executable, "-c", command], cwd=copy, capture_output=True, text=True

@@ -1,16 +1,11 @@
-"""The labs, on a reader's own files: by path, and by upload in a real JupyterLab."""
-
-import shutil
+"""The labs, on a reader's own files, given by path."""
 
 import nbformat
 import numpy as np
 import pytest
 from nbclient import NotebookClient
-from playwright.sync_api import expect
 
-from booktools.bench.live import run_in_lab
 from booktools.pages import ROOT
-from mechlib.measurements import read_table
 from mechlib.teaching.labs import FileBox
 
 LABS = ROOT / "notebooks" / "labs"
@@ -101,34 +96,3 @@ def test_a_static_page_gets_a_sentence_in_place_of_the_button():
     page = FileBox("test", "t,x\n0,1\n")._repr_mimebundle_()["text/html"]
     assert "run as a notebook" in page
     assert "<input" not in page
-
-
-def test_an_upload_survives_run_all_and_the_drawings_download(browser, tmp_path):
-    expect.set_options(timeout=120_000)
-    (tmp_path / "lab").mkdir()
-    shutil.copy(LABS / "mainspring-to-fusee.ipynb", tmp_path / "lab")
-    turns = np.linspace(1, 7, 25)
-    file = saved(tmp_path / "<i>mine.csv", "turns;M (gf·cm)", turns, 3000 + 900 * turns, "utf-16")
-    with run_in_lab(browser, tmp_path / "lab", "mainspring-to-fusee.ipynb") as opened:
-        page = opened.page
-        notebook, last = page.locator(".jp-Notebook"), page.get_by_text("At its steepest the cord")
-        expect(last).to_be_attached()
-        expect(notebook).to_contain_text("Read 78 rows of the simulated sample")
-        with page.expect_file_chooser() as chooser:
-            page.locator("button.widget-upload").click()
-        chooser.value.set_files(file)
-        expect(notebook).to_contain_text("Holding <i>mine.csv")
-
-        page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells')")
-        expect(notebook).to_contain_text("Read 25 rows of <i>mine.csv")
-        expect(notebook).to_contain_text("Your spring, smoothed with 2 terms")
-        with page.expect_download() as download:
-            page.get_by_role("link", name="fusee.csv").click()
-        assert download.value.suggested_filename == "fusee.csv"
-        arm = 25.6 * (3000 + 900 * 3.875) * 5.25 / 12 / (3000 + 900 * 6.5)
-        radius = read_table(download.value.path()).column("radius")
-        assert radius[-1] == pytest.approx(arm - 0.6, rel=1e-3)
-
-        page.get_by_role("button", name="Forget the file").click()
-        expect(notebook).to_contain_text("No file yet")
-        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

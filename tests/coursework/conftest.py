@@ -4,10 +4,12 @@ import os
 import re
 import textwrap
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import nbformat
 import pytest
+from nbgrader import api
 from nbgrader.api import Gradebook
 
 from booktools.pages import Page
@@ -26,6 +28,14 @@ from mechcourse._student import student_version
 #: `set-lever` imports nothing, so its kernels start quickly. It has 5 automatic points, 4 written.
 SETS = Path(__file__).parent / "sets"
 LEVER = read_set((SETS / "set-lever.md").read_text(encoding="utf-8"), "set-lever")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _schema_asked_once():
+    """nbgrader starts another Python for each new gradebook, to learn its own schema's version."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(api, "get_alembic_version", cache(api.get_alembic_version))
+        yield
 
 
 @pytest.fixture(scope="session")

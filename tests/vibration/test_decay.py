@@ -1,5 +1,7 @@
 """Fits to records that were stepped from Newton's law, with known damping."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -10,28 +12,33 @@ OMEGA = 9.0
 LAWS = {"viscous": (0.2, 0), "dry": (0, 0.0005), "both": (0.12, 0.0003)}
 
 
+@cache
+def half_swing(start, rate, band, drag):
+    """Newton's law, and its solution from rest at `start` until the body next stops."""
+    side = np.sign(start)
+
+    def newton(_, s):
+        return [s[1], -(OMEGA**2) * (s[0] - side * band) - (2 * rate + drag * abs(s[1])) * s[1]]
+
+    def turns(_, s):
+        return s[1]
+
+    turns.terminal, turns.direction = True, side
+    options = {"events": turns, "dense_output": True, "rtol": 1e-9, "atol": 1e-13}
+    return newton, solve_ivp(newton, (0, 1), [start, 0], "DOP853", **options)
+
+
 def stepped(time, rate, band, drag=0.0):
     """Position and acceleration of a body that is held at 50 mm until t = 0."""
     x, a = np.full_like(time, 0.05), np.zeros_like(time)
     now, at = 0.0, 0.05
     while now < time[-1] and abs(at) > band:
-        side = np.sign(at)
-
-        def newton(_, s, side=side):
-            return [s[1], -(OMEGA**2) * (s[0] - side * band) - (2 * rate + drag * abs(s[1])) * s[1]]
-
-        def turns(_, s):
-            return s[1]
-
-        turns.terminal, turns.direction = True, side
-        run = solve_ivp(
-            newton, (now, now + 1), [at, 0], events=turns, dense_output=True, rtol=1e-9, atol=1e-13
-        )
-        during = (time >= now) & (time < run.t[-1])
-        now, at = run.t[-1], run.y[0, -1]
+        newton, run = half_swing(at, rate, band, drag)
+        during = (time >= now) & (time < now + run.t[-1])
         if during.any():
-            state = run.sol(time[during])
+            state = run.sol(time[during] - now)
             x[during], a[during] = state[0], newton(0, state)[1]
+        now, at = now + run.t[-1], run.y[0, -1]
         x[time >= now] = at
     return {"position": x, "acceleration": a}
 

@@ -12,12 +12,12 @@ from IPython.display import display
 from mechlib.teaching._output import figures, lowered
 from mechlib.teaching.picture.bundle import stylesheet
 from mechlib.teaching.picture.controls import Choice, Clock, Message, Readout, Slider
+from mechlib.teaching.picture.legend import legend
 from mechlib.teaching.picture.model import Model, pieces, undefined
 from mechlib.teaching.picture.panels import Panel
 from mechlib.teaching.picture.program import Program
 from mechlib.teaching.picture.saved import STATIC, as_images, widget_view
 from mechlib.teaching.picture.solids.camera import hull
-from mechlib.teaching.picture.still import legend, still
 from mechlib.teaching.picture.style import LIGHT, METRICS
 from mechlib.units import from_si
 
@@ -118,6 +118,8 @@ class _Picture:
         return str(self._spec["title"])
 
     def _still(self, classes: str) -> str:
+        from mechlib.teaching.picture.still import still  # a problem set never needs matplotlib
+
         caption = (
             self._still_caption() and f"<figcaption>{lowered(self._still_caption())}</figcaption>"
         )

@@ -5,7 +5,6 @@ from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
 
 from mechlib._inputs import Array
 
@@ -84,6 +83,8 @@ def _ode(entry: Entry, body: Function, low: float, high: float, *start: float) -
 
 
 def _table(entry: Entry, body: Function) -> Reader:
+    from scipy.interpolate import RegularGridInterpolator  # slow to import, and seldom used
+
     grids = entry["grids"]
     values = np.reshape(entry["values"], [len(grid) for grid in grids])
     table = RegularGridInterpolator(grids, values, bounds_error=False)
