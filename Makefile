@@ -36,7 +36,7 @@ lab: $(READY)  ## Open the live notebooks
 lint: $(TOOLS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy --num-workers 2
 	$(BIN)/oxlint --deny-warnings mechlib booktools
 
 test: lint book  ## Lint, build, and run every kind of test

@@ -27,11 +27,6 @@ def _sources() -> dict[Path, bytes]:
     return {name: (project / name).read_bytes() for name in names}
 
 
-def digest() -> str:
-    """It changes whenever the wheel would."""
-    return hashlib.sha256(repr(_sources()).encode()).hexdigest()
-
-
 def build(folder: Path) -> Path:
     """Write the wheel into a folder."""
     with TemporaryDirectory() as copy:
@@ -45,3 +40,13 @@ def build(folder: Path) -> Path:
         if done.returncode:
             raise RuntimeError(f"mechlib's wheel did not build:\n{done.stderr}")
         return Path(shutil.copy(Path(copy, "dist", NAME), folder))
+
+
+def refresh(folder: Path, notes: Path) -> None:
+    """Leave today's wheel, and no other, in a folder. What it was made from is noted in `notes`."""
+    stamp = notes / f"wheel-{hashlib.sha256(repr(_sources()).encode()).hexdigest()}"
+    if not (stamp.exists() and (folder / NAME).exists()):
+        for old in [*folder.glob("*.whl"), *notes.glob("wheel-*")]:
+            old.unlink()
+        build(folder)
+        stamp.touch()

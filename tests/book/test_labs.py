@@ -56,6 +56,7 @@ def test_volts_with_a_sample_rate_in_place_of_times(tmp_path):
     )
 
 
+@pytest.mark.sweep
 def test_a_spring_in_ounce_inches(tmp_path):
     turns = np.linspace(1, 6.5, 23)
     file = saved(tmp_path / "spring.csv", "turns;torque (oz·in)", turns, 40 + 20 * turns, "cp1252")

@@ -36,6 +36,15 @@ def test_the_kernel_and_the_prose_number_alike_and_every_check_saw_every_term(pa
     assert len(re.findall(r'class="mech-equation[^"]*" id="', built)) == len(labels)
 
 
+@each_lesson
+def test_exercises_are_numbered_within_their_chapter(page):
+    built = page.html().read_text(encoding="utf-8")
+    chapter = re.search(r'<h1><span class="section-number">(\d+)', built)[1]
+    numbers = [f"{chapter}.{n}" for n in range(1, page.text.count("{exercise-start}") + 1)]
+    assert re.findall(r'class="caption-number">Exercise (\S+)', built) == numbers
+    assert re.findall(r"Solution to<a [^>]*> Exercise (\S+)", built) == numbers
+
+
 def test_every_published_anchor_still_opens():
     assert [
         lost for page in contents() for lost in inspection.lost_anchors(page, page.html())

@@ -116,6 +116,23 @@ def test_the_front_page_serves_the_wheel(browser, served):
     assert {path.relative_to(ROOT).as_posix() for path in assets} <= set(names)
 
 
+def test_the_wheel_is_kept_until_a_file_in_it_changes(tmp_path, monkeypatch):
+    for name in ("mechlib", "mechcourse"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, tmp_path)
+    monkeypatch.setattr(mechlib, "__file__", str(tmp_path / "mechlib/__init__.py"))
+    site = notes = tmp_path
+    wheel.refresh(site, notes)
+    made = (site / wheel.NAME).stat().st_mtime_ns
+    wheel.refresh(site, notes)
+    assert (site / wheel.NAME).stat().st_mtime_ns == made
+    (tmp_path / "mechlib/teaching/assets/dom.js").write_text("changed")
+    wheel.refresh(site, notes)
+    with zipfile.ZipFile(site / wheel.NAME) as archive:
+        assert archive.read("mechlib/teaching/assets/dom.js") == b"changed"
+
+
 def search(page):
     """Each result's link and excerpt."""
     page.wait_for_function(

@@ -48,9 +48,24 @@ def test_keyboard_and_touch_move_the_drawing_and_the_menu_opens(browser):
         page.wait_for_url("**/resonance.html")
 
 
-def test_the_answer_box_marks_with_no_kernel(browser):
-    with tab(browser, DAMPING.html()) as opened:
-        box = opened.page.locator(".mech-answer").first
+@pytest.mark.parametrize("medium", ["no script", "print"])
+def test_a_still_stands_in_for_the_explorer(browser, medium):
+    with tab(browser, DAMPING.html(), java_script_enabled=medium == "print") as opened:
+        if medium == "print":
+            opened.page.emulate_media(media="print")
+        assert opened.page.locator(".explorer .mech-still svg").first.is_visible()
+        assert not opened.page.locator(".explorer input").first.is_visible()
+
+
+class TestTheExercisesAndTheDownload:
+    @pytest.fixture(scope="class")
+    @staticmethod
+    def page(browser, site):
+        with tab(browser, DAMPING.html()) as opened:
+            yield opened.page
+
+    def test_the_answer_box_marks_with_no_kernel(self, page):
+        box = page.locator(".mech-answer").first
         replies = {
             "0.0443": "Right",
             "0,0444": "Right",
@@ -63,31 +78,18 @@ def test_the_answer_box_marks_with_no_kernel(browser):
             box.locator("input").press("Enter")
             assert reply in box.get_by_role("status").inner_text()
 
-
-def test_solutions_start_folded(browser):
-    with tab(browser, DAMPING.html()) as opened:
-        solution = opened.page.locator(".solution").first
+    def test_solutions_start_folded(self, page):
+        solution = page.locator(".solution").first
         folded = solution.bounding_box()["height"]
         solution.locator(".toggle-button").click()
-        opened.page.wait_for_timeout(600)
+        page.wait_for_timeout(600)
         assert solution.bounding_box()["height"] > 3 * folded
 
-
-@pytest.mark.parametrize("medium", ["no script", "print"])
-def test_a_still_stands_in_for_the_explorer(browser, medium):
-    with tab(browser, DAMPING.html(), java_script_enabled=medium == "print") as opened:
-        if medium == "print":
-            opened.page.emulate_media(media="print")
-        assert opened.page.locator(".explorer .mech-still svg").first.is_visible()
-        assert not opened.page.locator(".explorer input").first.is_visible()
-
-
-def test_the_download_is_the_clean_notebook(browser):
-    with tab(browser, DAMPING.html()) as opened:
-        link = opened.page.get_by_role("link", name="Download the notebook").get_attribute("href")
-    download = (DAMPING.html().parent / link).read_text(encoding="utf-8")
-    served, committed = (
-        [cell for cell in json.loads(text)["cells"] if cell["id"] != "set-up"]  # it has the address
-        for text in (download, DAMPING.notebook.read_text(encoding="utf-8"))
-    )
-    assert served == committed
+    def test_the_download_is_the_clean_notebook(self, page):
+        link = page.get_by_role("link", name="Download the notebook").get_attribute("href")
+        download = (DAMPING.html().parent / link).read_text(encoding="utf-8")
+        served, committed = (  # but for the set-up cell, which has the address
+            [cell for cell in json.loads(text)["cells"] if cell["id"] != "set-up"]
+            for text in (download, DAMPING.notebook.read_text(encoding="utf-8"))
+        )
+        assert served == committed

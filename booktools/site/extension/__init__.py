@@ -12,6 +12,7 @@ from booktools.site.extension import (
     coursework,
     equations,
     execution,
+    exercises,
     launch,
     library,
     listed,
@@ -21,8 +22,8 @@ from booktools.site.extension import (
 )
 
 _PARTS = (
-    *(assets, content, coursework, equations, execution, launch),
-    *(moved, references, library, listed, search),
+    *(assets, content, coursework, equations, execution, exercises),
+    *(launch, moved, references, library, listed, search),
 )
 
 

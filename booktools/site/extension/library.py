@@ -29,14 +29,8 @@ def _link_wheel(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def _serve_wheel(app: Sphinx, error: Exception | None) -> None:
-    if error or app.builder.name != "html" or "book/index" not in app.env.found_docs:
-        return
-    site, stamp = Path(app.outdir), Path(app.doctreedir, f"wheel-{wheel.digest()}")
-    if not (stamp.exists() and (site / wheel.NAME).exists()):
-        for old in [*site.glob("*.whl"), *stamp.parent.glob("wheel-*")]:
-            old.unlink()
-        wheel.build(site)
-        stamp.touch()
+    if not error and app.builder.name == "html" and "book/index" in app.env.found_docs:
+        wheel.refresh(Path(app.outdir), Path(app.doctreedir))
 
 
 def connect(app: Sphinx) -> None:
