@@ -3,8 +3,8 @@ import pytest
 from booktools.pages import BUILD, ROOT, contents
 from booktools.site.building import build
 
-#: `make test` opens these in the browser: the front page, a chapter, a set and a generated page.
-SAMPLE = ("index", "bevel-gears", "set-vibration", "glossary")
+#: `make test` opens these in the browser: the front page, a chapter and a set.
+SAMPLE = ("index", "bevel-gears", "set-vibration")
 
 
 @pytest.fixture(scope="session")

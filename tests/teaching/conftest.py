@@ -148,7 +148,11 @@ def windlass():
 
 
 @pytest.fixture(
-    params=[universal_joint, screw_press, bevel_gears, windlass], ids=lambda f: f.__name__
+    params=[
+        *(universal_joint, screw_press),
+        *(pytest.param(more, marks=pytest.mark.sweep) for more in (bevel_gears, windlass)),
+    ],
+    ids=lambda f: f.__name__,
 )
 def machine(request):
     return request.param()
