@@ -9,6 +9,7 @@ import sys
 import time
 import zipfile
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -18,11 +19,11 @@ HERE = Path(__file__).parent
 MOODLE = "Ann Lee_501_assignsubmission_file/set-lever.ipynb"
 
 
-def start(instructor, *arguments):
+def start(instructor, *arguments, **options):
     command = [sys.executable, "-m", "mechcourse", "grade", "set-lever", *arguments]
     command += ["--sets", HERE / "sets", "--course", instructor.root]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen(command, start_new_session=True, **pipes)
+    return subprocess.Popen(command, start_new_session=True, **pipes, **options)
 
 
 def test_a_manual_mark_on_changed_work_is_reported_until_it_is_dealt_with(
@@ -133,7 +134,10 @@ def test_two_runs_at_once_lose_nothing(instructor, hand_in, lever):
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 def test_ctrl_c_ends_cleanly_and_the_next_run_carries_on(instructor, hand_in, lever):
     slow = lever(advantage_answer="import time\ntime.sleep(600)")
-    run = start(instructor, hand_in({"Ann Lee.ipynb": slow}, 5), "--timeout", "600")
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    run = start(
+        instructor, hand_in({"Ann Lee.ipynb": slow}, 5), "--timeout", "600", preexec_fn=heed
+    )
     family = []
     while not any("ipykernel_launcher" in each.cmdline() for each in family if each.is_running()):
         assert run.poll() is None
