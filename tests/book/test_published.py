@@ -116,6 +116,14 @@ def test_the_front_page_serves_the_wheel(browser, served):
     assert {path.relative_to(ROOT).as_posix() for path in assets} <= set(names)
 
 
+def test_our_browser_refuses_and_reports_any_other_address(browser, served):
+    fetch = "address => fetch(address, { mode: 'no-cors' }).then(() => true, () => false)"
+    other = f"{served.replace('127.0.0.1', 'localhost')}/objects.inv"
+    with tab(browser, f"{served}/book/other.html") as opened:
+        reached = [opened.page.evaluate(fetch, each) for each in (f"{served}/objects.inv", other)]
+    assert (reached, opened.problems) == ([True, False], [f"outside request: {other}"])
+
+
 def test_the_wheel_is_kept_until_a_file_in_it_changes(tmp_path, monkeypatch):
     for name in ("mechlib", "mechcourse"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
