@@ -131,6 +131,13 @@ def test_two_runs_at_once_lose_nothing(instructor, hand_in, lever):
     ]
 
 
+def is_kernel(process):
+    try:
+        return "ipykernel_launcher" in process.cmdline()
+    except psutil.NoSuchProcess:  # a short-lived one may end as it is asked
+        return False
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 def test_ctrl_c_ends_cleanly_and_the_next_run_carries_on(instructor, hand_in, lever):
     slow = lever(advantage_answer="import time\ntime.sleep(600)")
@@ -139,7 +146,7 @@ def test_ctrl_c_ends_cleanly_and_the_next_run_carries_on(instructor, hand_in, le
         instructor, hand_in({"Ann Lee.ipynb": slow}, 5), "--timeout", "600", preexec_fn=heed
     )
     family = []
-    while not any("ipykernel_launcher" in each.cmdline() for each in family if each.is_running()):
+    while not any(map(is_kernel, family)):
         assert run.poll() is None
         time.sleep(1)
         family = psutil.Process(run.pid).children(recursive=True)
